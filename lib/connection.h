@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * A terminal's connection to a card of any kind. Failures are those of the link; a status
+ * word, whatever it says, is a success.
+ */
+#ifndef LIB_CONNECTION_H
+#define LIB_CONNECTION_H
+
+#include "lib/apdu.h"
+#include "lib/error.h"
+
+struct connection;
+
+struct connection_ops {
+	int (*reset)(struct connection *connection, struct atr *atr, struct error *err);
+	int (*transmit)(struct connection *connection, struct bytes command,
+			struct response *response, struct error *err);
+	void (*close)(struct connection *connection);
+};
+
+/* Each kind of connection embeds this in its own state. */
+struct connection {
+	const struct connection_ops *ops;
+	struct atr atr; /* from the last reset */
+};
+
+/* Powers the card on, or resets it. Call it before the first command. */
+int connection_reset(struct connection *connection, struct error *err);
+
+/* One command and its response, as T=0 gives it. */
+int connection_transmit(struct connection *connection, struct bytes command,
+			struct response *response, struct error *err);
+
+/* A command with its whole response: follows 61xx, 9Fxx and 6Cxx, and appends to @data. */
+int connection_exchange(struct connection *connection, struct bytes command, struct writer *data,
+			uint16_t *sw, struct error *err);
+int connection_exchange_apdu(struct connection *connection, const struct apdu *apdu,
+			     struct writer *data, uint16_t *sw, struct error *err);
+
+/* Frees @connection, which may be NULL. */
+void connection_close(struct connection *connection);
+
+#endif
