@@ -1,0 +1,53 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * Where the rest of the card meets the toolkit. Hooks and command handlers only queue events.
+ * For each command of the terminal the dispatcher calls, in this order:
+ *
+ *	cat_before_command(), then cat_run_applets() until it returns true;
+ *	the command's handler, or the selected applet;
+ *	cat_run_applets() until it returns true, then cat_complete_command();
+ *	cat_announce() on the status word that ends the exchange.
+ */
+#ifndef RUNTIME_CAT_HOOKS_H
+#define RUNTIME_CAT_HOOKS_H
+
+#include "runtime/command.h"
+
+void cat_before_command(struct card *card, const struct apdu *apdu);
+
+/* Runs one time slice. True when every applet has returned or waits for the terminal. */
+bool cat_run_applets(struct card *card);
+
+/* Adds what applets posted to the handler's response, and gives the status word. */
+uint16_t cat_complete_command(struct session *session, const struct apdu *apdu, struct writer *out,
+			      uint16_t sw);
+
+/* Turns 9000 into 91xx if a proactive command waits. */
+uint16_t cat_announce(struct card *card, uint16_t sw);
+
+/* Whether the terminal has sent its profile since the last reset. */
+bool cat_session_is_open(const struct card *card);
+
+/* What changed in an EF (TS 102 241 clause 6.2, File Update Information). */
+struct file_update {
+	const struct file *file;
+	uint16_t position; /* the offset, or the absolute record number */
+	uint32_t length;
+	uint32_t tag; /* in a BER-TLV file */
+	bool tag_deleted;
+};
+
+/* After each update. @session is NULL if an applet made it. */
+void cat_file_updated(struct card *card, const struct session *session,
+		      const struct file_update *update);
+
+/* After a remote management script, whose updates are reported as one event. */
+void cat_remote_script_ended(struct card *card);
+
+/* Before a file is deleted, for each one below a deleted DF too. */
+void cat_file_deleted(struct card *card, const struct file *file);
+
+void cat_status_received(struct card *card);
+void cat_application_deselected(struct card *card, const struct aid *aid);
+
+#endif

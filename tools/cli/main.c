@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: MIT
+#include "tools/cli/command.h"
+
+int main(int argc, char **argv)
+{
+	return cli_main(argc, argv);
+}
