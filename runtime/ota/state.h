@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: MIT */
+/* The state of remote management, for the files of this folder. */
+#ifndef RUNTIME_OTA_STATE_H
+#define RUNTIME_OTA_STATE_H
+
+#include "runtime/ota/targets.h"
+#include "runtime/parts.h"
+
+struct ota {
+	struct ota_target *targets;
+	size_t target_count;
+	bool targets_changed;
+};
+
+int ota_targets_create(struct card *card);
+int ota_targets_load(struct card *card, struct record_source *source, struct error *err);
+void ota_targets_save(struct card *card, struct record_sink *sink);
+
+#endif
