@@ -20,6 +20,7 @@ enum {
 
 struct card {
 	struct card_shared *shared;
+	struct pool *pool; /* the one in @shared */
 	struct card_settings settings;
 	bool settings_changed;
 

@@ -17,6 +17,9 @@ struct file; /* owned by the file system; valid until it is deleted */
 #define FID_CURRENT_ADF 0x7fff
 #define FID_NONE	0xffff /* an ADF need not have one */
 #define SFI_NONE	0
+#define SFI_MAX		30
+#define RECORDS_MAX	254
+#define FILE_DEPTH_MAX	8 /* levels below the MF */
 
 enum file_type {
 	FILE_DF, /* the MF too */
@@ -44,6 +47,7 @@ struct file_attributes {
 	bool not_shareable;
 	uint8_t record_size;
 	uint16_t size;		  /* of an EF, in bytes; a BER-TLV file's maximum */
+	uint16_t reserved_size;	  /* of a BER-TLV file */
 	struct aid aid;		  /* of an ADF */
 	struct bytes security;	  /* one whole TLV: 8B, 8C or AB (clause 11.1.1.4.7) */
 	struct bytes proprietary; /* the value of A5, less what the card works out itself */
@@ -64,7 +68,7 @@ enum access_kind {
 
 struct access_rights {
 	enum access_kind kind;
-	uint32_t keys; /* bits as in the access domain data of TS 102 226 clause 8.2.1.3.2.5.2 */
+	uint32_t keys; /* a key set of runtime/pin/pin.h */
 };
 
 /* What one user of the file system has selected. Plain data: it may be copied or dropped. */
@@ -85,7 +89,7 @@ bool access_rights_parse(struct access_rights *rights, struct bytes access_domai
 
 /*
  * Direct use. The MF has no parent and is made first; an ADF's parent is the MF. A new EF is
- * full of FF, or empty if it is a BER-TLV file.
+ * full of FF, or empty if it is a BER-TLV file. A linked EF takes its sizes from its target.
  */
 
 int fs_add_file(struct card *card, struct file *parent, const struct file_attributes *attributes,
@@ -95,6 +99,9 @@ struct file *fs_mf(const struct card *card);
 struct file *fs_file(const struct card *card, file_id id);
 struct file *fs_find_adf(const struct card *card, const struct aid *aid);
 
+/* The first ADF whose AID starts with @partial_aid. */
+struct file *fs_match_adf(const struct card *card, struct bytes partial_aid);
+
 struct file *file_parent(const struct file *file);
 struct file *file_child(const struct file *df, uint16_t fid);
 /* Children in the order of their creation; those of the MF include the ADFs. */
@@ -103,6 +110,7 @@ struct file *file_next_sibling(const struct file *file);
 
 file_id file_id_of(const struct file *file);
 const struct file_attributes *file_attributes(const struct file *file);
+bool file_is_directory(const struct file *file);
 
 /*
  * All of an EF, valid until it changes: records from the first (in a cyclic file, the
@@ -110,7 +118,10 @@ const struct file_attributes *file_attributes(const struct file *file);
  */
 struct bytes file_content(const struct file *file);
 
-/* Returns 0, -ERANGE or -ENOMEM. For a BER-TLV file, @offset is 0 and @data all its objects. */
+/*
+ * Returns 0, -ERANGE or -ENOMEM. For a BER-TLV file, @offset is 0 and @data all its objects;
+ * -EINVAL if they are malformed, repeat a tag or have one that TS 102 221 does not allow.
+ */
 int file_write(struct card *card, struct file *file, size_t offset, struct bytes data);
 
 #endif
