@@ -4,8 +4,8 @@
  *
  * A handler gets a whole command, appends its response data, and returns the status word. It
  * does not deal in T=0: the dispatcher answers 61xx or 9Fxx when a command with data has a
- * response, 6Cxx when a response is not as long as Le, and 91xx when the toolkit waits.
- * A handler that must not act twice compares Le itself first, with session_expects().
+ * response, 6Cxx when a response is shorter than Le, and 91xx when the toolkit waits.
+ * A handler that must not act on a wrong Le checks it first, with session_expects().
  */
 #ifndef RUNTIME_COMMAND_H
 #define RUNTIME_COMMAND_H
@@ -33,10 +33,13 @@ struct session {
 
 /* The classes that a row answers to, on any logical channel. */
 enum command_class {
+	CLASS_UNKNOWN = 0,
 	CLASS_ISO = BIT(0),	    /* 0X, 4X and 6X */
 	CLASS_PROPRIETARY = BIT(1), /* 8X, CX and EX */
 	CLASS_GSM = BIT(2),	    /* A0 */
 };
+
+enum command_class command_class_of(uint8_t cla);
 
 /* ISO/IEC 7816-3 clause 12.1.3. In cases 3 and 4, P3 = 0 gives the handler empty data. */
 enum command_case {
@@ -63,6 +66,11 @@ struct command {
 	/* For an instruction whose case depends on P1 or P2: whether this row is the one. */
 	bool (*matches)(const struct apdu *apdu);
 };
+
+static inline bool command_takes_data(const struct command *row)
+{
+	return row->command_case == CASE_3 || row->command_case == CASE_4;
+}
 
 /*
  * The row for @apdu in @table, or in the tables of all parts. If there is none, *@sw says

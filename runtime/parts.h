@@ -18,6 +18,11 @@ enum {
 	CONTEXT_TOOLKIT
 };
 
+struct card_shared {
+	struct pool *pool;
+	struct jcvm_shared *jcvm;
+};
+
 struct card {
 	struct card_shared *shared;
 	struct pool *pool; /* the one in @shared */
@@ -35,7 +40,13 @@ struct card {
 
 	/* The terminal's logical channels; NULL when closed. Channel 0 is always open. */
 	struct session *channels[LOGICAL_CHANNELS];
-	struct dispatcher *dispatcher;
+	struct card_port *terminal;
+
+	/* The value of the A9 object of TERMINAL CAPABILITY, in this card session. */
+	uint8_t terminal_capability[APDU_LC_MAX];
+	uint8_t terminal_capability_len;
+
+	bool out_of_order; /* the parts could not be loaded again, and are gone */
 
 	card_logger *log;
 	void *log_context;
@@ -47,7 +58,10 @@ struct installation {
 	struct bytes parameters; /* the whole install parameters field of INSTALL, valid BER-TLV */
 };
 
-/* Every member may be NULL. Hooks run in the order of the parts, destroy and remove in reverse. */
+/*
+ * Every member may be NULL. Hooks run in the order of the parts; destroy, reset and remove in
+ * reverse.
+ */
 struct card_part {
 	const struct command *commands; /* ends with an empty row */
 
@@ -81,11 +95,21 @@ struct card_part {
 	void (*life_cycle_changed)(struct card *card, applet_id applet);
 };
 
-extern const struct card_part fs_part, pin_part, naa_part, views_part, cat_part, gp_part, ota_part;
+extern const struct card_part fs_part, pin_part, naa_part, channels_part, platform_part;
+extern const struct card_part views_part, cat_part, gp_part, ota_part;
+
+/* In the order of their hooks. Ends with NULL. */
+extern const struct card_part *const card_parts[];
 
 /* These call the hook of that name in every part. */
+int card_parts_create(struct card *card, struct error *err);
+void card_parts_destroy(struct card *card);
+int card_parts_load(struct card *card, struct record_source *source, struct error *err);
+int card_parts_save(struct card *card, struct record_sink *sink, struct error *err);
+void card_parts_reset(struct card *card);
 int card_parts_install(struct card *card, const struct installation *installation,
 		       struct error *err);
+void card_parts_leave_channel(struct card *card, unsigned int channel);
 void card_parts_remove(struct card *card, applet_id applet);
 void card_parts_life_cycle_changed(struct card *card, applet_id applet);
 
