@@ -8,6 +8,7 @@
 
 /* A card with the default settings and no files. */
 struct card *test_card_new(void);
+struct card *test_card_with(const struct card_settings *settings);
 
 /* Frees any card that these functions returned. */
 void test_card_free(struct card *card);
@@ -17,6 +18,9 @@ struct card *test_card_reload(struct card *card);
 
 /* Saves @card, and returns the number of bytes in the records that it handed over. */
 size_t test_card_save(struct card *card);
+
+/* What @card has saved so far. */
+struct test_records *test_card_records(struct card *card);
 
 /* What the card has logged since the last call. */
 const char *test_card_log(struct card *card);

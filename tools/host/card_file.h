@@ -33,7 +33,24 @@ int stored_card_open(struct stored_card *stored, const char *name, enum store_mo
 		     struct error *err);
 void stored_card_close(struct stored_card *stored);
 
-/* Stores what changed, durably. */
+/* Loads one card of an open file. The caller frees stored->card. */
+int stored_card_load(struct stored_card *stored, struct card_file *file, int64_t number,
+		     struct error *err);
+
+/* Stores what changed, durably. If that fails, the card goes back to what is stored. */
 int stored_card_commit(struct stored_card *stored, struct error *err);
+
+/*
+ * The same in steps, for many cards with one sync: stage each, call store_commit(), and if
+ * any of that failed, call store_rollback() and revert each.
+ */
+int stored_card_stage(struct stored_card *stored, struct error *err);
+void stored_card_revert(struct stored_card *stored);
+
+/*
+ * Splits FILE#ICCID. Returns the path for the caller to free, or NULL if memory runs out.
+ * *@iccid is NULL if @name is all path.
+ */
+char *card_name_split(const char *name, const char **iccid);
 
 #endif

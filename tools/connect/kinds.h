@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: MIT */
+/* The kinds of CARD. Each opens its connection without resetting the card. */
+#ifndef TOOLS_CONNECT_KINDS_H
+#define TOOLS_CONNECT_KINDS_H
+
+#include "tools/connect/connect.h"
+
+int connect_file(const char *name, const struct connect_options *options,
+		 struct connection **connection, struct error *err);
+
+#endif
