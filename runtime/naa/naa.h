@@ -12,6 +12,7 @@
 #define SQN_IND_BITS_MAX   5
 #define MILENAGE_CONSTANTS 5
 
+/* The values of these two are stored. */
 enum naa_type {
 	NAA_SIM,
 	NAA_USIM,
