@@ -29,7 +29,8 @@ typedef void native_function(struct jcvm_call *call);
 
 /*
  * @name is the method's name, followed by its parameters as in the descriptor if the name
- * is overloaded: "getLength", "appendTLV(B[BSS)", "<init>". Tables end with an empty row.
+ * is overloaded: "getLength", "appendTLV(B[BSS)", "<init>". Rows that the class does not
+ * declare are ignored, so classes can share tables. Tables end with an empty row.
  */
 struct native_method {
 	const char *name;
@@ -62,7 +63,10 @@ struct native_class {
 
 	const struct native_method *methods[NATIVE_METHOD_TABLES]; /* searched in order */
 
-	/* Hidden fields, zero at first. Stored by position, so new ones go at the end. */
+	/*
+	 * Hidden fields beyond the superclass's, zero at first. Stored by position, so new ones
+	 * go at the end.
+	 */
 	uint8_t words;
 	uint8_t references;
 	uint8_t flags;
@@ -118,6 +122,9 @@ static inline void jcvm_return(struct jcvm_call *call, int32_t value)
  */
 bool jcvm_throw(struct jcvm_call *call, const struct api_class *class, uint16_t reason);
 
+/* Counts slow work, such as making a key, against the time slice. A tick is about 10 ns. */
+void jcvm_charge(struct jcvm_call *call, uint32_t ticks);
+
 /* Stops the thread with JCVM_SUSPENDED. When it runs again, @resume finishes this call. */
 void jcvm_suspend(struct jcvm_call *call, native_function *resume);
 
@@ -138,8 +145,20 @@ applet_id jcvm_caller(const struct jcvm_call *call);
 jref jcvm_current_apdu(const struct jcvm_call *call);
 unsigned int jcvm_current_channel(const struct jcvm_call *call);
 
-/* Aborts the transaction in progress, if there is one. */
+/* False while a call through a shareable interface has left the context of the thread. */
+bool jcvm_caller_was_entered(const struct jcvm_call *call);
+
+/* Transactions. */
+
+/* Aborts the transaction in progress, if there is one. Objects made during it are gone. */
 void jcvm_abort_transaction(struct jcvm_call *call);
+
+/*
+ * For state that is kept outside the heap. If a transaction is in progress, returns true and
+ * has @ended called once when it ends, however often the same pair joins.
+ */
+bool jcvm_join_transaction(struct jcvm_call *call, void (*ended)(void *context, bool committed),
+			   void *context);
 
 /* Arrays that the caller passed. Pointers into them are valid until the native returns. */
 
