@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: MIT
 /* What a file's attributes may be, and how they are kept. */
 #include "lib/tlv.h"
+#include "runtime/fs/fcp.h"
 #include "runtime/fs/tags.h"
 #include "runtime/fs/tree.h"
 #include "runtime/pin/pin.h"
 
 #define FID_RESERVED_FOR_PATHS 0x3fff
 
-/* What the attributes of variable size may add to an FCP that has to fit in one response. */
-#define VARIABLE_PART_MAX 190
-#define PIN_KEYS_MAX	  32
-#define PIN_KEY_CODED	  3
+/* What the rules and proprietary information may add to an FCP that has to fit in a response. */
+#define VARIABLE_PART_MAX 150
 
 static int check_sizes(const struct file_attributes *new, struct error *err)
 {
@@ -55,7 +54,7 @@ static bool security_is_valid(struct bytes security)
 
 static int check_strings(const struct file_attributes *new, struct error *err)
 {
-	size_t len = new->security.len + new->proprietary.len + PIN_KEY_CODED *new->pin_keys.len;
+	size_t len = new->security.len + new->proprietary.len;
 
 	if (!security_is_valid(new->security))
 		return error_set(
@@ -63,15 +62,21 @@ static int check_strings(const struct file_attributes *new, struct error *err)
 			"the security attributes are not one valid TLV with tag 8B, 8C or AB");
 	if (!tlv_list_is_valid(new->proprietary, TLV_BER))
 		return error_set(err, -EINVAL, "the proprietary information is not a list of TLVs");
-	if (len > VARIABLE_PART_MAX || new->pin_keys.len > PIN_KEYS_MAX)
+	if (len > VARIABLE_PART_MAX)
 		return error_set(
 			err, -EINVAL,
-			"the access rules, proprietary information and PINs do not fit in an FCP");
+			"the access rules and proprietary information take %zu bytes, over %u", len,
+			VARIABLE_PART_MAX);
+	if (new->pin_keys.len > PIN_KEYS_MAX)
+		return error_set(err, -EINVAL, "a DF names at most %u PINs", PIN_KEYS_MAX);
 
-	for (size_t i = 0; i < new->pin_keys.len; i++)
-		if (!key_set_of(new->pin_keys.data[i]))
-			return error_set(err, -EINVAL, "%02X is not a key reference",
-					 new->pin_keys.data[i]);
+	for (size_t i = 0; i < new->pin_keys.len; i++) {
+		uint8_t key = new->pin_keys.data[i];
+
+		if (!key_set_of(key) || memchr(new->pin_keys.data, key, i))
+			return error_set(err, -EINVAL,
+					 "%02X is not a key reference, or comes twice", key);
+	}
 	return 0;
 }
 

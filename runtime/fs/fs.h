@@ -71,18 +71,32 @@ struct access_rights {
 	uint32_t keys; /* a key set of runtime/pin/pin.h */
 };
 
-/* What one user of the file system has selected. Plain data: it may be copied or dropped. */
+/*
+ * What one user of the file system has selected. It is plain data, but may stand for a claim on
+ * a file that is not shareable or on a data object, until fs_context_release() or a reset.
+ */
 struct fs_context {
 	file_id df;
 	file_id ef;
-	file_id adf; /* the current application, which 7FFF names */
-	uint8_t record;
+	file_id adf;	/* the current application, which 7FFF names */
+	uint32_t claim; /* 0 for none */
+	uint8_t record; /* 0 if the pointer is not set */
+	bool confined;	/* to @adf and what is below it */
 	struct access_rights rights;
 };
 
 /* Selects the MF, or @adf unless that is NULL. */
 void fs_context_init(struct card *card, struct fs_context *context, const struct file *adf,
 		     struct access_rights rights);
+
+/* Call before dropping or reusing a context. Those of logical channels are seen to. */
+void fs_context_release(struct card *card, struct fs_context *context);
+
+/* For a channel opened from another (TS 102 221 table 8.3). False if the DF is not shareable. */
+bool fs_context_fork(struct card *card, const struct fs_context *from, struct fs_context *to);
+
+/* After TERMINATE CARD USAGE, the card answers nothing but STATUS. */
+bool fs_card_is_terminated(const struct card *card);
 
 /* Parses the access domain parameter of TS 102 226 clause 8.2.1.3.2.5. */
 bool access_rights_parse(struct access_rights *rights, struct bytes access_domain);

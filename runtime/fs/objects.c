@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: MIT
 #include "runtime/fs/objects.h"
 
+#include "runtime/fs/claims.h"
+#include "runtime/fs/tree.h"
+
 #define TAG_CONSTRUCTED 0x20
 
 bool object_tag_is_valid(uint32_t tag)
@@ -42,4 +45,14 @@ bool objects_are_valid(struct bytes objects)
 		seen[number / 8] |= BIT(number % 8);
 	}
 	return !in.overrun;
+}
+
+size_t objects_free_space(const struct card *card, const struct file *ef)
+{
+	const struct file_attributes *attributes = ef->attributes;
+	size_t stored = file_content(ef).len;
+	size_t used = stored + claims_pending_size(card, ef);
+	size_t reserve = attributes->reserved_size - MIN(stored, attributes->reserved_size);
+
+	return MIN(attributes->size - MIN(used, attributes->size), reserve + fs_free_memory(card));
 }

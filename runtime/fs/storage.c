@@ -171,8 +171,7 @@ static int restore_state(struct card *card, struct file *file, uint32_t state, s
 	} else if (attributes->type == FILE_BER_TLV && state <= attributes->size) {
 		if (file_set_length(card, file, state))
 			return error_no_memory(err);
-	} else if (attributes->type == FILE_CYCLIC &&
-		   state < attributes->size / attributes->record_size) {
+	} else if (attributes->type == FILE_CYCLIC && state < file_record_count(file)) {
 		file->rotation = state;
 	} else {
 		return error_set(err, -EBADMSG, "its state does not fit its size");

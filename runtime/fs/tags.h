@@ -40,4 +40,21 @@ enum pin_status_tag {
 	PIN_STATUS_USAGE_QUALIFIER = 0x95,
 };
 
+#define USAGE_NONE		0x00
+#define USAGE_USER_VERIFICATION 0x08
+
+/* Table 11.5: the file descriptor byte */
+enum {
+	DESCRIPTOR_TRANSPARENT = 0x01,
+	DESCRIPTOR_LINEAR_FIXED = 0x02,
+	DESCRIPTOR_CYCLIC = 0x06,
+	DESCRIPTOR_DF = 0x38,
+	DESCRIPTOR_BER_TLV = 0x39,
+	DESCRIPTOR_SHAREABLE = 0x40,
+};
+
+/* An SFI stands in the top five bits of its byte, in the FCP as in P2. */
+#define SFI_SHIFT 3
+#define SFI_MASK  0x1f
+
 #endif

@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "runtime/fs/claims.h"
+
 #define FIRST_FILE_CAPACITY 32
 
 struct file *fs_mf(const struct card *card)
@@ -118,6 +120,20 @@ bool file_is_within(const struct file *file, const struct file *df)
 	while (file && file != df)
 		file = file->parent;
 	return file;
+}
+
+size_t fs_free_memory(const struct card *card)
+{
+	size_t used = claims_pending_size(card, NULL);
+
+	for (size_t i = 0; i < card->fs->file_count; i++) {
+		const struct file *file = card->fs->files[i];
+
+		used += FILE_OVERHEAD;
+		if (!file->attributes->link)
+			used += MAX(file_content(file).len, file->attributes->reserved_size);
+	}
+	return card->settings.file_memory - MIN(used, card->settings.file_memory);
 }
 
 static void free_file(struct pool *pool, struct file *file)

@@ -11,6 +11,9 @@
 
 #define DIRECTORY_BUCKETS 16
 
+/* What a file takes of the card's quota, apart from its content. */
+#define FILE_OVERHEAD 32
+
 /* Content is stored in pieces of this size. */
 #define CHUNK_SIZE 256
 
@@ -73,7 +76,8 @@ struct fs {
 	/* Counts the changes that may have altered any file's access rules. */
 	uint32_t rules_version;
 
-	struct transfer *transfers;
+	struct claim *claims;
+	uint32_t last_claim;
 
 	bool changed;
 	/* The range of ids in which files were deleted since the last save; 0 if none was. */
@@ -94,6 +98,19 @@ static inline bool type_has_records(enum file_type type)
 static inline enum file_type file_type(const struct file *file)
 {
 	return file->attributes->type;
+}
+
+static inline unsigned int file_record_count(const struct file *ef)
+{
+	return ef->attributes->size / ef->attributes->record_size;
+}
+
+/* @number is from 1 to file_record_count(). */
+static inline struct bytes file_record(const struct file *ef, unsigned int number)
+{
+	size_t size = ef->attributes->record_size;
+
+	return bytes_of(file_content(ef).data + (number - 1) * size, size);
 }
 
 /* The EF that holds the content of @ef. */
@@ -130,6 +147,9 @@ struct file *file_child_by_sfi(const struct file *df, uint8_t sfi);
 
 /* Whether @file is @df or lies below it. */
 bool file_is_within(const struct file *file, const struct file *df);
+
+/* What the card's quota for files still allows. */
+size_t fs_free_memory(const struct card *card);
 
 static inline void file_header_changed(struct card *card, struct file *file)
 {

@@ -116,17 +116,21 @@ uint32_t pin_terminal_keys(const struct card *card, const struct file *file)
 	return keys;
 }
 
-/* The first application PIN in the PIN status template of @df, or of a DF above it. */
-static const struct pin *application_pin(const struct card *card, const struct file *df)
+uint8_t pin_application_key(const struct file *file)
 {
-	for (; df; df = file_parent(df)) {
-		struct bytes keys = file_attributes(df)->pin_keys;
+	for (; file; file = file_parent(file)) {
+		struct bytes keys = file_attributes(file)->pin_keys;
 
 		for (size_t i = 0; i < keys.len; i++)
 			if (key_set_of(keys.data[i]) & KEYS_APPLICATION_PINS)
-				return find_in(card->pins, 0, keys.data[i]);
+				return keys.data[i];
 	}
-	return find_in(card->pins, 0, KEY_PIN1);
+	return KEY_PIN1;
+}
+
+static const struct pin *application_pin(const struct card *card, const struct file *df)
+{
+	return find_in(card->pins, 0, pin_application_key(df));
 }
 
 bool pin_application_is_open(const struct card *card, const struct file *df)

@@ -62,6 +62,9 @@ const struct pin_settings *pin_find(const struct card *card, const struct file *
 /* The conditions that the terminal meets at @file, by verification or because a PIN is off. */
 uint32_t pin_terminal_keys(const struct card *card, const struct file *file);
 
+/* The application PIN of @file: the first in the nearest PIN status template, or PIN1. */
+uint8_t pin_application_key(const struct file *file);
+
 /* Whether the terminal has met the condition of the application PIN that guards @df. */
 bool pin_application_is_open(const struct card *card, const struct file *df);
 
