@@ -12,6 +12,7 @@
 #define APDU_LE_MAX	  256
 #define APDU_COMMAND_MAX  (APDU_HEADER_SIZE + APDU_LC_MAX + 1)
 #define APDU_RESPONSE_MAX (APDU_LE_MAX + 2)
+#define ATR_MIN		  2
 #define ATR_MAX		  33
 #define LOGICAL_CHANNELS  20
 

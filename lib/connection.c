@@ -82,3 +82,21 @@ void connection_close(struct connection *connection)
 	if (connection)
 		connection->ops->close(connection);
 }
+
+int atr_from_link(struct atr *atr, struct bytes bytes, struct error *err)
+{
+	if (bytes.len < ATR_MIN || bytes.len > ATR_MAX)
+		return error_set(err, -EPROTO, "the card gave an ATR of %zu bytes", bytes.len);
+	atr->len = bytes.len;
+	memcpy(atr->bytes, bytes.data, bytes.len);
+	return 0;
+}
+
+int response_from_link(struct response *response, struct bytes bytes, struct error *err)
+{
+	if (bytes.len < sizeof(uint16_t) || bytes.len > APDU_RESPONSE_MAX)
+		return error_set(err, -EPROTO, "the card gave a response of %zu bytes", bytes.len);
+	response->len = bytes.len;
+	memcpy(response->bytes, bytes.data, bytes.len);
+	return 0;
+}

@@ -40,4 +40,8 @@ int connection_exchange_apdu(struct connection *connection, const struct apdu *a
 /* Frees @connection, which may be NULL. */
 void connection_close(struct connection *connection);
 
+/* For the kinds of connection: takes what came over the link, unless its length is impossible. */
+int atr_from_link(struct atr *atr, struct bytes bytes, struct error *err);
+int response_from_link(struct response *response, struct bytes bytes, struct error *err);
+
 #endif

@@ -12,7 +12,6 @@
 #include "runtime/platform.h"
 
 #define RECORD_SETTINGS "settings"
-#define ATR_MIN		2
 
 const struct card_settings card_default_settings = {
 	/* TS 102 221 clause 6.3 */

@@ -22,4 +22,11 @@ void log_to_stderr(void *context, const char *text);
 int connect_card(const char *name, const struct connect_options *options,
 		 struct connection **connection, struct error *err);
 
+/* The same, leaving the card as it is. */
+int connect_without_reset(const char *name, const struct connect_options *options,
+			  struct connection **connection, struct error *err);
+
+/* Whether @name means a card file, whether or not that exists. */
+bool is_card_file(const char *name);
+
 #endif

@@ -8,4 +8,9 @@
 int connect_file(const char *name, const struct connect_options *options,
 		 struct connection **connection, struct error *err);
 
+int connect_device(const char *path, struct connection **connection, struct error *err);
+
+/* Opens either end of a kernel slot. Returns the descriptor, or a negative errno. */
+int open_slot_device(const char *path, int flags, struct error *err);
+
 #endif
