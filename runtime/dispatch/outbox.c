@@ -82,10 +82,12 @@ void outbox_announce(struct outbox *outbox, const struct apdu *apdu, uint16_t sw
 	outbox->state = OUTBOX_AWAITS_GET_RESPONSE;
 	if (sw == SW_OK || outbox->style == OUTBOX_STATUS_LAST) {
 		response_set(response, NO_BYTES, bytes_available(outbox, apdu));
-	} else {
-		response_set(response, NO_BYTES, sw);
-		outbox->sw = SW_OK;
+		return;
 	}
+	if (sw == SW_GSM_DOWNLOAD_ERROR)
+		sw |= SW2(bytes_available(outbox, apdu));
+	response_set(response, NO_BYTES, sw);
+	outbox->sw = SW_OK;
 }
 
 static bool repeats_with_right_le(const struct outbox *outbox, const struct apdu *apdu)
