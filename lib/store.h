@@ -41,7 +41,8 @@ int store_each_card(struct store *store, store_card_visitor *visit, void *contex
 struct record_source *store_source(struct store *store, int64_t number);
 struct record_sink *store_sink(struct store *store, int64_t number);
 
-bool store_has_changes(const struct store *store);
+/* How many records the open transaction has been given. */
+size_t store_change_count(const struct store *store);
 
 /* Makes all changes durable, or none. Does nothing if there are none. */
 int store_commit(struct store *store, struct error *err);

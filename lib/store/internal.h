@@ -36,7 +36,7 @@ struct store {
 	int64_t card; /* the one that they serve */
 
 	/* The open transaction. After a failure it only waits to be rolled back. */
-	bool changed;
+	size_t changes;
 	int failure;
 	struct error failure_text;
 };

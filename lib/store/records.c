@@ -144,15 +144,13 @@ static sqlite3_stmt *begin_change(struct store *store, enum statement which)
 {
 	sqlite3_stmt *change;
 
-	if (store->mode == STORE_READ || store->failure)
+	if (store->mode == STORE_READ)
 		return NULL;
-	if (!store->changed) {
-		store->changed = true;
+	if (!store->changes++)
 		store->failure = run(store, statement(store, STATEMENT_BEGIN),
 				     &store->failure_text);
-		if (store->failure)
-			return NULL;
-	}
+	if (store->failure)
+		return NULL;
 	change = statement(store, which);
 	if (!change)
 		store->failure = store_error(store, &store->failure_text);
@@ -289,16 +287,16 @@ int store_find_card(struct store *store, const char *name, int64_t *number, stru
 	return ret;
 }
 
-bool store_has_changes(const struct store *store)
+size_t store_change_count(const struct store *store)
 {
-	return store->changed;
+	return store->changes;
 }
 
 int store_commit(struct store *store, struct error *err)
 {
 	int ret = store->failure;
 
-	if (!store->changed)
+	if (!store->changes)
 		return 0;
 	if (ret)
 		*err = store->failure_text;
@@ -312,6 +310,6 @@ void store_rollback(struct store *store)
 {
 	if (store->db && !sqlite3_get_autocommit(store->db))
 		sqlite3_exec(store->db, "ROLLBACK", NULL, NULL, NULL);
-	store->changed = false;
+	store->changes = 0;
 	store->failure = 0;
 }

@@ -49,7 +49,7 @@ char *card_name_split(const char *name, const char **iccid)
 /* A reader must not hold its snapshot, or a writer's log would grow for ever. */
 static void end_snapshot(struct store *store)
 {
-	if (!store_has_changes(store))
+	if (!store_change_count(store))
 		store_rollback(store);
 }
 
