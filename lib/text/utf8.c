@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/text/utf8.h"
 
+#include <stdarg.h>
 #include <stdio.h>
 
 #define UNICODE_LAST	  0x10ffff
@@ -96,6 +97,17 @@ void utf8_write(struct writer *out, uint32_t character)
 	space[0] = forms[more].lead | character;
 }
 
+void string_printf(struct writer *out, const char *format, ...)
+{
+	va_list args;
+	int len;
+
+	va_start(args, format);
+	len = vsnprintf((char *)out->data + out->len, writer_room(out) + 1, format, args);
+	va_end(args);
+	write_space(out, len);
+}
+
 bool unicode_is_control(uint32_t character)
 {
 	static const struct {
@@ -117,19 +129,16 @@ bool unicode_is_control(uint32_t character)
 
 static void write_escaped(struct writer *out, uint32_t character)
 {
-	char escape[sizeof("\\uFFFFFFFF")] = "";
-
 	if (character == '\n')
-		snprintf(escape, sizeof(escape), "\\n");
+		string_printf(out, "\\n");
 	else if (character == '\r')
-		snprintf(escape, sizeof(escape), "\\r");
+		string_printf(out, "\\r");
 	else if (character == '"' || character == '\\')
-		snprintf(escape, sizeof(escape), "\\%c", (char)character);
+		string_printf(out, "\\%c", (char)character);
 	else if (unicode_is_control(character))
-		snprintf(escape, sizeof(escape), "\\u%04X", character);
+		string_printf(out, "\\u%04X", character);
 	else
 		utf8_write(out, character);
-	write_bytes(out, bytes_of(escape, strlen(escape)));
 }
 
 char *utf8_escape(const char *text, char *escaped, size_t size)

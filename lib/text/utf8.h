@@ -33,6 +33,9 @@ static inline char *string_finish(struct writer *out)
 	return (char *)out->data;
 }
 
+/* Appends to a string_writer(). What does not fit is left out whole. */
+void string_printf(struct writer *out, const char *format, ...) __printf(2, 3);
+
 /* True for what a display would obey rather than show: C0, C1, and marks that reorder text. */
 bool unicode_is_control(uint32_t character);
 
