@@ -225,12 +225,9 @@ static const char *const events[] = {
 };
 
 static const char *const devices[] = {
-	[CAT_DEVICE_KEYPAD] = "keypad",
-	[CAT_DEVICE_DISPLAY] = "display",
-	[CAT_DEVICE_EARPIECE] = "earpiece",
-	[CAT_DEVICE_UICC] = "UICC",
-	[CAT_DEVICE_TERMINAL] = "terminal",
-	[CAT_DEVICE_NETWORK] = "network",
+	[CAT_DEVICE_KEYPAD] = "keypad",	    [CAT_DEVICE_DISPLAY] = "display",
+	[CAT_DEVICE_EARPIECE] = "earpiece", [CAT_DEVICE_UICC] = "UICC",
+	[CAT_DEVICE_TERMINAL] = "terminal", [CAT_DEVICE_NETWORK] = "network",
 };
 
 #define NAME_IN(names, number) ((number) < ARRAY_SIZE(names) ? (names)[number] : NULL)

@@ -11,7 +11,7 @@
 /* TS 24.008 clause 10.5.4.11: coding standard GSM, location user; normal call clearing. */
 #define CAUSE_NORMAL_CLEARING 0xe090
 
-#define DCS_USSD_DEFAULT	 0x0f
+#define DCS_USSD_DEFAULT	    0x0f
 #define CALL_DISCONNECT_OTHERS_LAST 0x05
 #define CALL_ONLY_IF_NOT_BUSY_LAST  0x01
 
@@ -46,7 +46,7 @@ static void connect_call(struct terminal *terminal, const char *number)
 	if (call->state != CALL_NONE)
 		end_call(terminal, false);
 	*call = (struct call){ .state = CALL_CONNECTED };
-	snprintf(call->number, sizeof(call->number), "%s", number);
+	snprintf(call->number, sizeof(call->number), "%.*s", NUMBER_SIZE - 1, number);
 
 	notify(terminal, NOTICE_CALL, "", number, NO_BYTES);
 	report_call(terminal, CAT_EVENT_CALL_CONNECTED, true, NO_BYTES);

@@ -62,6 +62,12 @@ static inline bool sw_is_success(uint16_t sw)
 	return sw == SW_OK || SW_IS(sw, SW_PROACTIVE_PENDING);
 }
 
+/* The class of the toolkit's commands. */
+static inline uint8_t preferred_class(const struct terminal *terminal)
+{
+	return terminal->settings.gsm_class ? CLA_GSM : CLA_PROPRIETARY;
+}
+
 /* startup.c */
 command_handler handle_refresh;
 

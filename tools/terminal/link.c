@@ -2,9 +2,9 @@
 /* The terminal's commands to the card (TS 102 221 clause 11, TS 51.011 clause 9). */
 #include "tools/terminal/internal.h"
 
-#define STATUS_NO_DATA	     0x0c
-#define GSM_STATUS_SIZE	     22
-#define SW_WARNING_CHANGED   0x6300
+#define STATUS_NO_DATA	   0x0c
+#define GSM_STATUS_SIZE	   22
+#define SW_WARNING_CHANGED 0x6300
 
 static void note_status(struct terminal *terminal, uint16_t sw)
 {

@@ -241,7 +241,8 @@ int handle_provide_local_information(struct terminal *terminal, struct reply *re
 		write_technology(terminal, out);
 		return 0;
 	case CAT_LOCAL_SEARCH_MODE:
-		tlv_write_number(out, CAT_CR(CAT_TAG_NETWORK_SEARCH_MODE), SEARCH_MODE_AUTOMATIC, 1);
+		tlv_write_number(out, CAT_CR(CAT_TAG_NETWORK_SEARCH_MODE), SEARCH_MODE_AUTOMATIC,
+				 1);
 		return 0;
 	case CAT_LOCAL_BATTERY:
 		tlv_write_number(out, CAT_CR(CAT_TAG_BATTERY_STATE), BATTERY_FULL, 1);

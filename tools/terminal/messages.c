@@ -5,11 +5,11 @@
 #include "lib/text/gsm.h"
 #include "tools/terminal/internal.h"
 
-#define DEFAULT_SENDER	    "+15550100"
-#define MESSAGE_BODY_MAX    4096
-#define CBS_SEPTETS	    (CBS_CONTENT_SIZE * NBBY / SEPTET_BITS)
-#define DCS_CBS_UNSPECIFIED 0x0f
-#define DCS_CBS_GENERAL	    0x40 /* ORed with an enum text_coding */
+#define DEFAULT_SENDER	     "+15550100"
+#define MESSAGE_BODY_MAX     4096
+#define CBS_SEPTETS	     (CBS_CONTENT_SIZE * NBBY / SEPTET_BITS)
+#define DCS_CBS_UNSPECIFIED  0x0f
+#define DCS_CBS_GENERAL	     0x40 /* ORed with an enum text_coding */
 #define DCS_CBS_CLASS_2_DATA 0xf6
 
 /* +15550199 */

@@ -26,7 +26,8 @@ static const struct command_rule rules[UINT8_MAX + 1] = {
 			      .on_consent = confirm_set_up_call },
 	[CAT_SEND_SS] = { handle_send_ss, { CAT_TAG_SS_STRING }, .shows_alpha = true },
 	[CAT_SEND_USSD] = { handle_send_ussd, { CAT_TAG_USSD_STRING }, .shows_alpha = true },
-	[CAT_SEND_SHORT_MESSAGE] = { handle_send_short_message, { CAT_TAG_SMS_TPDU },
+	[CAT_SEND_SHORT_MESSAGE] = { handle_send_short_message,
+				     { CAT_TAG_SMS_TPDU },
 				     .shows_alpha = true },
 	[CAT_SEND_DTMF] = { handle_send_dtmf, { CAT_TAG_DTMF_STRING }, .shows_alpha = true },
 	[CAT_LAUNCH_BROWSER] = { handle_launch_browser, .required = { CAT_TAG_URL },
@@ -43,13 +44,15 @@ static const struct command_rule rules[UINT8_MAX + 1] = {
 				   .required = { CAT_TAG_TIMER_IDENTIFIER } },
 	[CAT_SET_UP_IDLE_MODE_TEXT] = { handle_set_up_idle_mode_text,
 					.required = { CAT_TAG_TEXT_STRING } },
-	[CAT_RUN_AT_COMMAND] = { handle_run_at_command, { CAT_TAG_AT_COMMAND },
+	[CAT_RUN_AT_COMMAND] = { handle_run_at_command,
+				 { CAT_TAG_AT_COMMAND },
 				 .shows_alpha = true },
 	[CAT_LANGUAGE_NOTIFICATION] = { .handle = handle_language_notification },
 	[CAT_OPEN_CHANNEL] = { handle_open_channel, .required = { CAT_TAG_BUFFER_SIZE },
 			       .on_consent = confirm_open_channel },
 	[CAT_CLOSE_CHANNEL] = { handle_close_channel, .shows_alpha = true },
-	[CAT_RECEIVE_DATA] = { handle_receive_data, { CAT_TAG_CHANNEL_DATA_LENGTH },
+	[CAT_RECEIVE_DATA] = { handle_receive_data,
+			       { CAT_TAG_CHANNEL_DATA_LENGTH },
 			       .shows_alpha = true },
 	[CAT_SEND_DATA] = { handle_send_data, { CAT_TAG_CHANNEL_DATA }, .shows_alpha = true },
 	[CAT_GET_CHANNEL_STATUS] = { .handle = handle_get_channel_status },
@@ -174,7 +177,8 @@ int terminal_script_reply(struct terminal *terminal, uint8_t type, struct bytes 
 	struct writer out;
 
 	if (terminal->scripted_count == SCRIPTED_REPLIES)
-		return error_set(err, -EINVAL, "%d responses are already waiting for their commands",
+		return error_set(err, -EINVAL,
+				 "%d responses are already waiting for their commands",
 				 SCRIPTED_REPLIES);
 
 	out = writer_of(scripted->objects.data, tlv_size(CAT_TAG_RESULT, 1) + REPLY_OBJECTS_MAX);

@@ -136,7 +136,7 @@ static int send_profile(struct terminal *terminal, struct error *err)
 	uint16_t sw;
 	int ret;
 
-	session->cla = terminal->settings.gsm_class ? CLA_GSM : CLA_PROPRIETARY;
+	session->cla = preferred_class(terminal);
 	ret = link_send(terminal, INS_TERMINAL_PROFILE, profile, &sw, err);
 	if (!ret && sw == SW_CLA_NOT_SUPPORTED && session->cla != CLA_GSM) {
 		session->cla = CLA_GSM;

@@ -66,6 +66,7 @@ int terminal_reset(struct terminal *terminal, struct error *err)
 {
 	close_channels(terminal);
 	memset(&terminal->session, 0, sizeof(terminal->session));
+	terminal->session.cla = preferred_class(terminal);
 	return connection_reset(terminal->connection, err);
 }
 

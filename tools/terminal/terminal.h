@@ -24,13 +24,13 @@
 #include "tools/terminal/dialog.h"
 #include "tools/terminal/notice.h"
 
-#define NEVER		    UINT64_MAX
-#define MS_PER_SECOND	    1000
-#define IMEI_DIGITS	    15
-#define CARD_ANSWER_MAX	    4096
-#define CHANNEL_BUFFER_MAX  4096
-#define QUEUED_ENVELOPES    32
-#define SCRIPTED_REPLIES    16
+#define NEVER		   UINT64_MAX
+#define MS_PER_SECOND	   1000
+#define IMEI_DIGITS	   15
+#define CARD_ANSWER_MAX	   4096
+#define CHANNEL_BUFFER_MAX 4096
+#define QUEUED_ENVELOPES   32
+#define SCRIPTED_REPLIES   16
 
 /* The data of a command. */
 struct payload {
@@ -154,7 +154,7 @@ void terminal_free(struct terminal *terminal);
 /* Sends the profile to a card that has just been reset, and selects its USIM or DF.GSM. */
 int terminal_start(struct terminal *terminal, struct error *err);
 
-/* Resets the card. Until terminal_start(), only terminal_send_apdu() may be used. */
+/* Resets the card. Until terminal_start(), the terminal fetches nothing and does not poll. */
 int terminal_reset(struct terminal *terminal, struct error *err);
 
 /* Does one thing that is due by terminal->now. Returns 1 if it did, 0 if none is, or an error. */
@@ -200,8 +200,8 @@ int terminal_broadcast_data(struct terminal *terminal, uint16_t identifier, stru
 			    struct error *err);
 
 /* The network. Names are those of Documentation/scripts.rst. */
-int terminal_set_location(struct terminal *terminal, const char *plmn, uint64_t area,
-			  uint64_t cell, struct error *err);
+int terminal_set_location(struct terminal *terminal, const char *plmn, uint64_t area, uint64_t cell,
+			  struct error *err);
 int terminal_set_service(struct terminal *terminal, const char *name, struct error *err);
 int terminal_set_technology(struct terminal *terminal, const char *name, struct error *err);
 const char *terminal_service_name(const struct terminal *terminal);

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: MIT
+#include "tools/cli/command.h"
+#include "tools/connect/connect.h"
+#include "tools/document/text_file.h"
+#include "tools/runner/script.h"
+
+#define SCRIPT_SIZE_MAX (4 * 1024 * 1024)
+
+struct run_options {
+	struct connect_options connect;
+	struct allow_list allowed;
+	enum report_style style;
+};
+
+static int load_script(const char *path, struct script **script, struct error *err)
+{
+	char *text;
+	int ret = text_file_read(strcmp(path, "-") ? path : "/dev/stdin", SCRIPT_SIZE_MAX, &text,
+				 err);
+
+	if (ret)
+		return ret;
+	ret = script_parse(path, text, script, err);
+	free(text);
+	return ret;
+}
+
+static int run_on_card(const char *name, const struct script *script,
+		       const struct run_options *options, struct error *err)
+{
+	struct connection *card;
+	struct terminal *terminal;
+	int ret = connect_card(name, &options->connect, &card, err);
+
+	if (ret)
+		return ret;
+	terminal = terminal_new(card);
+	if (terminal) {
+		terminal->settings.allowed = options->allowed;
+		ret = script_run(script, terminal, options->style, stdout, err);
+	} else {
+		ret = error_no_memory(err);
+	}
+	terminal_free(terminal);
+	connection_close(card);
+	return ret;
+}
+
+static int run(int argc, char **argv)
+{
+	static const struct option known[] = {
+		{ "allow", required_argument, NULL, 'a' },
+		{ "conversation", no_argument, NULL, 'c' },
+		{ "steps", no_argument, NULL, 's' },
+		{ "volatile", no_argument, NULL, 'v' },
+		{ 0 },
+	};
+	struct run_options options = { .connect.log = log_to_stderr };
+	struct script *script;
+	struct error err;
+	int option;
+	int ret;
+
+	while ((option = cli_next_option(argc, argv, "", known)) != -1) {
+		switch (option) {
+		case 'a':
+			if (allow_list_add(&options.allowed, optarg, &err))
+				return cli_usage_error("--allow: %s", err.text);
+			break;
+		case 'c':
+			options.style = REPORT_CONVERSATION;
+			break;
+		case 's':
+			script_print_forms(stdout);
+			return EXIT_SUCCESS;
+		case 'v':
+			options.connect.is_volatile = true;
+			break;
+		default:
+			return EXIT_USAGE;
+		}
+	}
+	if (argc - optind != 2)
+		return cli_usage_error("name one CARD and one SCRIPT");
+
+	if (load_script(argv[optind + 1], &script, &err))
+		return cli_fail(&err);
+	ret = run_on_card(argv[optind], script, &options, &err);
+	script_free(script);
+	return cli_status(ret, &err);
+}
+
+const struct cli_command cmd_run = {
+	.name = "run",
+	.summary = "drive a simulated phone from a script, and report TAP",
+	.usage = "[OPTION...] CARD SCRIPT",
+	.help = "Puts the card in a simulated phone and follows SCRIPT, which has one step on each\n"
+		"line; \"-\" is standard input. Time is virtual, so \"wait 1h\" takes none. The exit\n"
+		"status is 1 if a step fails.\n"
+		"\n"
+		"  --allow HOST[:PORT]  let the card's data channels reach this host; may be repeated\n"
+		"  --conversation       print what the phone and the card say instead of TAP\n"
+		"  --steps              list the steps that a script can have\n"
+		"  --volatile           save nothing to the card file\n"
+		"\n"
+		"Example:\n"
+		"  cat >greet.phone <<'END'\n"
+		"  choose \"Demo\"\n"
+		"  choose \"Greet\"\n"
+		"  type \"Ada\"\n"
+		"  expect text \"Hello Ada\"\n"
+		"  END\n"
+		"  uicc run --volatile sim.card greet.phone\n",
+	.run = run,
+};

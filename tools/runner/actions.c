@@ -1,0 +1,389 @@
+// SPDX-License-Identifier: MIT
+/* The steps in which the user, the network or time does something. */
+
+#include "lib/sms/tpdu.h"
+#include "tools/runner/pattern.h"
+#include "tools/runner/run.h"
+
+#define DATA_WAIT_MS	(5 * MS_PER_SECOND)
+#define USSD_STRING_MAX 160
+
+static int say(struct run *run, const struct step *step, struct error *err)
+{
+	report_remark(run, step->arguments[0].text);
+	return 0;
+}
+
+static int reset(struct run *run, const struct step *step, struct error *err)
+{
+	const struct atr *atr = &run->terminal->connection->atr;
+	bool starts = step->form->variant;
+	int ret = terminal_reset(run->terminal, err);
+
+	if (ret)
+		return ret;
+	report_card(run, "ATR %s", HEX_TEXT(bytes_of(atr->bytes, atr->len), ATR_MAX));
+	return starts ? terminal_start(run->terminal, err) : 0;
+}
+
+static int enter_pin(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_verify_pin(run->terminal, step->arguments[0].text, err);
+}
+
+static int find_item(const struct run *run, const char *pattern, size_t *index, struct error *err)
+{
+	const struct terminal_session *session = &run->terminal->session;
+	const struct menu *menu = session->dialog.kind ? &session->dialog.items : &session->menu;
+	char shown[DESCRIPTION_SIZE];
+	struct menu_item item;
+
+	for (*index = 0; *index < menu->count; ++*index) {
+		menu_get_item(menu, *index, &item);
+		if (pattern_matches_text(pattern, item.text))
+			return 0;
+	}
+	if (session->dialog.kind)
+		return error_set(err, -EINVAL, "there is no such item; the phone shows %s",
+				 dialog_describe(&session->dialog, shown, sizeof(shown)));
+	return error_set(err, -EINVAL, "there is no such item; the menu is %s",
+			 menu_describe(menu, shown, sizeof(shown)));
+}
+
+static int choose(struct run *run, const struct step *step, struct error *err)
+{
+	size_t index;
+	int ret = find_item(run, step->arguments[0].text, &index, err);
+
+	return ret ? ret : terminal_choose(run->terminal, index, err);
+}
+
+static int choose_by_position(struct run *run, const struct step *step, struct error *err)
+{
+	if (!step->arguments[0].number)
+		return error_set(err, -EINVAL, "the first item is number 1");
+	return terminal_choose(run->terminal, step->arguments[0].number - 1, err);
+}
+
+static int help(struct run *run, const struct step *step, struct error *err)
+{
+	size_t index = 0;
+	int ret = step->arguments[0].text ? find_item(run, step->arguments[0].text, &index, err) :
+					    0;
+
+	return ret ? ret : terminal_help(run->terminal, index, err);
+}
+
+static int type(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_type(run->terminal, step->arguments[0].text, err);
+}
+
+static int confirm(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_confirm(run->terminal, step->form->variant, err);
+}
+
+static int back(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_back(run->terminal, err);
+}
+
+static int cancel(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_cancel(run->terminal, err);
+}
+
+static int press_key(struct run *run, const struct step *step, struct error *err)
+{
+	terminal_user_activity(run->terminal);
+	return 0;
+}
+
+static int let_time_pass(struct run *run, const struct step *step, struct error *err)
+{
+	struct terminal *terminal = run->terminal;
+	uint64_t end = terminal->now + step->arguments[0].number;
+	int ret = 0;
+
+	while (!ret && terminal->now < end) {
+		terminal->now = MIN(end, terminal_deadline(terminal));
+		ret = run_settle(run, err);
+	}
+	return ret;
+}
+
+/* Sockets live in real time, and are read only here, so that every run goes the same way. */
+static int wait_for_data(struct run *run, const struct step *step, struct error *err)
+{
+	uint64_t timeout = step->arguments[0].text ? step->arguments[0].number : DATA_WAIT_MS;
+	struct pollfd fds[CAT_CHANNELS];
+	size_t count = terminal_poll_fds(run->terminal, fds);
+	int ready;
+
+	if (!count)
+		return error_set(err, -EINVAL, "no channel is open with an empty receive buffer");
+	ready = poll(fds, count, MIN(timeout, INT32_MAX));
+	if (ready < 0)
+		return error_errno(err, "cannot wait for data");
+	if (!ready)
+		return error_set(err, -ETIMEDOUT, "no data came");
+	terminal_receive(run->terminal);
+	return 0;
+}
+
+/* For a step that has given the card something to answer. */
+static int answered(struct run *run, int ret)
+{
+	const struct terminal *terminal = run->terminal;
+	struct bytes data;
+
+	if (ret)
+		return ret;
+	data = bytes_of(terminal->answer, terminal->answer_len - sizeof(uint16_t));
+	report_card(run, "%s%s%04X", HEX_TEXT(data, CARD_ANSWER_MAX), data.len ? " " : "",
+		    get_be16(data.data + data.len));
+	return 0;
+}
+
+static int apdu(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *command = &step->arguments[0], *expected = &step->arguments[1];
+	bool raw = step->form->variant;
+	int ret = answered(run, terminal_send_apdu(run->terminal, command->bytes, raw, err));
+
+	return ret || !expected->text ? ret : check_answer(run, expected->text);
+}
+
+static int send_envelope(struct run *run, const struct step *step, struct error *err)
+{
+	return answered(run, terminal_send_envelope(run->terminal, step->arguments[0].bytes, err));
+}
+
+static int send_event(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *event = &step->arguments[0], *objects = &step->arguments[1];
+
+	return answered(run,
+			terminal_send_event(run->terminal, event->number, objects->bytes, err));
+}
+
+static int send_sms_text(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *text = &step->arguments[0], *sender = &step->arguments[1];
+	bool packed = step->form->variant;
+
+	return answered(run, terminal_deliver_text(run->terminal, sender->text, text->text, packed,
+						   err));
+}
+
+static int send_sms_data(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *data = &step->arguments[0], *header = &step->arguments[1];
+	const struct argument *sender = &step->arguments[2];
+
+	return answered(run, terminal_deliver_data(run->terminal, sender->text, header->bytes,
+						   data->bytes, err));
+}
+
+static int send_sms_packet(struct run *run, const struct step *step, struct error *err)
+{
+	static const uint8_t header[] = { SMS_IEI_COMMAND_PACKET, 0 };
+	const struct argument *packet = &step->arguments[0], *sender = &step->arguments[1];
+
+	return answered(run, terminal_deliver_data(run->terminal, sender->text,
+						   BYTES_OF_ARRAY(header), packet->bytes, err));
+}
+
+static int send_sms_tpdu(struct run *run, const struct step *step, struct error *err)
+{
+	return answered(run, terminal_deliver_tpdu(run->terminal, step->arguments[0].bytes, err));
+}
+
+static int send_broadcast(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *content = &step->arguments[1];
+	uint64_t identifier = step->arguments[0].number;
+	bool is_text = step->form->variant;
+
+	if (identifier > UINT16_MAX)
+		return error_set(err, -EINVAL, "a message identifier is at most %d", UINT16_MAX);
+	if (is_text)
+		return answered(run, terminal_broadcast_text(run->terminal, identifier,
+							     content->text, err));
+	return answered(run,
+			terminal_broadcast_data(run->terminal, identifier, content->bytes, err));
+}
+
+static int submit_sms(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *text = &step->arguments[0], *number = &step->arguments[1];
+
+	return terminal_submit_sms(run->terminal, number->text, text->text, err);
+}
+
+static int dial(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_dial(run->terminal, step->arguments[0].text, err);
+}
+
+static int ring(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_ring(run->terminal, step->arguments[0].text ?: "", err);
+}
+
+static int pick_up(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_pick_up(run->terminal, err);
+}
+
+static int hang_up(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_hang_up(run->terminal, step->form->variant, err);
+}
+
+static int set_location(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *area = &step->arguments[1], *cell = &step->arguments[2];
+
+	return terminal_set_location(run->terminal, step->arguments[0].text, area->number,
+				     cell->number, err);
+}
+
+static int set_service(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_set_service(run->terminal, step->arguments[0].text, err);
+}
+
+static int set_technology(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_set_technology(run->terminal, step->arguments[0].text, err);
+}
+
+static int set_language(struct run *run, const struct step *step, struct error *err)
+{
+	return terminal_set_language(run->terminal, step->arguments[0].text, err);
+}
+
+static int set_imei(struct run *run, const struct step *step, struct error *err)
+{
+	const char *imei = step->arguments[0].text;
+
+	if (strlen(imei) != IMEI_DIGITS || strspn(imei, "0123456789") != IMEI_DIGITS)
+		return error_set(err, -EINVAL, "an IMEI has %d digits", IMEI_DIGITS);
+	memcpy(run->terminal->settings.imei, imei, IMEI_DIGITS);
+	return 0;
+}
+
+static int set_date(struct run *run, const struct step *step, struct error *err)
+{
+	struct terminal_settings *settings = &run->terminal->settings;
+	struct tm time = { 0 };
+	const char *rest = strptime(step->arguments[0].text, "%F", &time);
+	int day = time.tm_mday;
+	time_t local;
+	long zone;
+
+	if (rest && *rest)
+		rest = strptime(rest + (*rest == 'T'), " %T", &time);
+	if (rest && *rest)
+		rest = strptime(rest, " %z", &time);
+	zone = time.tm_gmtoff;
+	local = timegm(&time);
+	if (!rest || *rest || time.tm_mday != day)
+		return error_set(err, -EINVAL, "write a date as \"2030-12-31 23:59:00 +01:00\"");
+
+	settings->zone = zone;
+	settings->epoch = local - zone - run->terminal->now / MS_PER_SECOND;
+	return 0;
+}
+
+static int set_ussd_reply(struct run *run, const struct step *step, struct error *err)
+{
+	const char *text = step->arguments[0].text;
+	uint8_t buffer[USSD_STRING_MAX];
+	struct writer coded = WRITER_OF_ARRAY(buffer);
+
+	if (text_encode(text_is_gsm(text) ? TEXT_PACKED : TEXT_UCS2, text, &coded, err))
+		return -EINVAL;
+	snprintf(run->terminal->settings.ussd_reply, TEXT_SIZE, "%s", text);
+	return 0;
+}
+
+static int set_profile(struct run *run, const struct step *step, struct error *err)
+{
+	struct payload *profile = &run->terminal->settings.profile;
+	struct bytes bytes = step->arguments[0].bytes;
+
+	if (bytes.len > sizeof(profile->data))
+		return error_set(err, -EINVAL, "a profile has at most %d bytes", APDU_LC_MAX);
+	profile->len = bytes.len;
+	memcpy(profile->data, bytes.data, bytes.len);
+	return 0;
+}
+
+static int set_class(struct run *run, const struct step *step, struct error *err)
+{
+	run->terminal->settings.gsm_class = step->form->variant;
+	return 0;
+}
+
+static int on_command(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *result = &step->arguments[1], *objects = &step->arguments[2];
+
+	return terminal_script_reply(run->terminal, step->arguments[0].number, result->bytes,
+				     objects->bytes, err);
+}
+
+const struct form action_forms[] = {
+	{ "say TEXT", STEP_SETTING, say, 0 },
+	{ "reset", STEP_RESET, reset, true },
+	{ "reset raw", STEP_RESET, reset, false },
+	{ "apdu APDU [=> BYTES]", STEP_ACTION, apdu, false },
+	{ "apdu raw APDU [=> BYTES]", STEP_ACTION, apdu, true },
+
+	{ "pin TEXT", STEP_ACTION, enter_pin, 0 },
+	{ "choose PATTERN", STEP_ACTION, choose, 0 },
+	{ "choose item N", STEP_ACTION, choose_by_position, 0 },
+	{ "help [PATTERN]", STEP_ACTION, help, 0 },
+	{ "type TEXT", STEP_ACTION, type, 0 },
+	{ "yes", STEP_ACTION, confirm, true },
+	{ "no", STEP_ACTION, confirm, false },
+	{ "ok", STEP_ANSWER, confirm, true },
+	{ "back", STEP_ANSWER, back, 0 },
+	{ "cancel", STEP_ANSWER, cancel, 0 },
+	{ "press key", STEP_ACTION, press_key, 0 },
+	{ "wait TIME", STEP_ACTION, let_time_pass, 0 },
+	{ "wait for data [TIME]", STEP_ACTION, wait_for_data, 0 },
+
+	{ "send sms TEXT [from NUMBER]", STEP_ACTION, send_sms_text, false },
+	{ "send sms packed TEXT [from NUMBER]", STEP_ACTION, send_sms_text, true },
+	{ "send sms data HEX [header HEX] [from NUMBER]", STEP_ACTION, send_sms_data, 0 },
+	{ "send sms packet HEX [from NUMBER]", STEP_ACTION, send_sms_packet, 0 },
+	{ "send sms tpdu HEX", STEP_ACTION, send_sms_tpdu, 0 },
+	{ "send broadcast N data HEX", STEP_ACTION, send_broadcast, false },
+	{ "send broadcast N TEXT", STEP_ACTION, send_broadcast, true },
+	{ "send event EVENT [with HEX]", STEP_ACTION, send_event, 0 },
+	{ "send envelope HEX", STEP_ACTION, send_envelope, 0 },
+
+	{ "submit sms TEXT to NUMBER", STEP_ACTION, submit_sms, 0 },
+	{ "dial NUMBER", STEP_ACTION, dial, 0 },
+	{ "ring [from NUMBER]", STEP_ACTION, ring, 0 },
+	{ "pick up", STEP_ACTION, pick_up, 0 },
+	{ "hang up", STEP_ACTION, hang_up, false },
+	{ "remote hang up", STEP_ACTION, hang_up, true },
+
+	{ "set location TEXT N N", STEP_CHANGE, set_location, 0 },
+	{ "set service TEXT", STEP_CHANGE, set_service, 0 },
+	{ "set technology TEXT", STEP_CHANGE, set_technology, 0 },
+	{ "set language TEXT", STEP_CHANGE, set_language, 0 },
+	{ "set imei TEXT", STEP_SETTING, set_imei, 0 },
+	{ "set date TEXT", STEP_SETTING, set_date, 0 },
+	{ "set ussd reply TEXT", STEP_SETTING, set_ussd_reply, 0 },
+	{ "set profile HEX", STEP_SETTING, set_profile, 0 },
+	{ "set class gsm", STEP_SETTING, set_class, true },
+	{ "set class uicc", STEP_SETTING, set_class, false },
+	{ "on COMMAND respond HEX [with HEX]", STEP_SETTING, on_command, 0 },
+	{ 0 },
+};
