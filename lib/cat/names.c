@@ -222,6 +222,7 @@ static const char *const events[] = {
 	[CAT_EVENT_SECURED_PROFILE_CONTAINER] = "secured profile container",
 	[CAT_EVENT_POLL_INTERVAL_NEGOTIATION] = "poll interval negotiation",
 	[CAT_EVENT_DATA_CONNECTION_STATUS_CHANGE] = "data connection status change",
+	[CAT_EVENT_CAG_CELL_SELECTION] = "CAG cell selection",
 };
 
 static const char *const devices[] = {
