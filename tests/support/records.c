@@ -36,7 +36,7 @@ static void put(struct record_sink *sink, const char *kind, int64_t id, struct b
 	struct test_record **link = &records->first;
 
 	erase(sink, kind, id, id);
-	records->bytes_written += value.len;
+	records->bytes_written += MAX(value.len, 1) - 1;
 
 	strncpy(record->kind, kind, sizeof(record->kind) - 1);
 	record->id = id;
