@@ -108,9 +108,12 @@ void channels_forget_lost_files(struct card *card)
 	for (unsigned int number = 0; number < LOGICAL_CHANNELS; number++) {
 		struct session *session = card->channels[number];
 
-		if (session &&
-		    (is_lost(card, session->files.df) || is_lost(card, session->files.ef) ||
-		     is_lost(card, session->files.adf)))
+		if (!session)
+			continue;
+
+		fs_context_release(card, &session->files);
+		if (is_lost(card, session->files.df) || is_lost(card, session->files.ef) ||
+		    is_lost(card, session->files.adf))
 			channel_select_mf(session);
 	}
 }

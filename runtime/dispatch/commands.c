@@ -5,6 +5,7 @@
 #include "lib/tlv.h"
 #include "runtime/dispatch/channels.h"
 #include "runtime/dispatch/selection.h"
+#include "runtime/fs/operations.h"
 
 /* Table 11.19 */
 #define MANAGE_CHANNEL_OPEN  0x00
@@ -120,12 +121,21 @@ static uint16_t terminal_capability(struct session *session, const struct apdu *
 	return SW_OK;
 }
 
-/* Clause 12.1.1: the outbox has answered already if there was anything to get. */
+/*
+ * Clause 12.1.1: the outbox has answered already if there was anything to get. In class A0 the
+ * reset counts as a SELECT of the MF (TS 51.011 clause 9.2.18).
+ */
 static uint16_t get_response(struct session *session, const struct apdu *apdu, struct writer *out)
 {
+	const struct file *mf = fs_mf(session->card);
+
 	if (apdu_p1p2(apdu))
 		return apdu->cla == CLA_GSM ? SW_WRONG_PARAMETERS : SW_INCORRECT_P1_P2;
-	return SW_TECHNICAL_PROBLEM;
+	if (apdu->cla != CLA_GSM || !mf || session->files.df != file_id_of(mf) || session->files.ef)
+		return SW_TECHNICAL_PROBLEM;
+
+	fs_write_gsm_status(session->card, mf, out);
+	return SW_OK;
 }
 
 static const struct command commands[] = {

@@ -216,6 +216,8 @@ static enum card_progress arrive(struct card_port *port, const struct apdu *apdu
 {
 	if (port->card->out_of_order)
 		return refuse(port, SW_MEMORY_PROBLEM, response);
+	if (fs_card_is_terminated(port->card) && apdu->ins != INS_STATUS)
+		return refuse(port, SW_INS_NOT_SUPPORTED, response);
 	if (port->phase == PORT_IDLE && outbox_collect(&port->outbox, apdu, response))
 		return respond(port, response);
 

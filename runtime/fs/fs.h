@@ -92,9 +92,6 @@ void fs_context_init(struct card *card, struct fs_context *context, const struct
 /* Call before dropping or reusing a context. Those of logical channels are seen to. */
 void fs_context_release(struct card *card, struct fs_context *context);
 
-/* For a channel opened from another (TS 102 221 table 8.3). False if the DF is not shareable. */
-bool fs_context_fork(struct card *card, const struct fs_context *from, struct fs_context *to);
-
 /* After TERMINATE CARD USAGE, the card answers nothing but STATUS. */
 bool fs_card_is_terminated(const struct card *card);
 

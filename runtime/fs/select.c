@@ -15,19 +15,6 @@ void fs_context_init(struct card *card, struct fs_context *context, const struct
 	};
 }
 
-bool fs_context_fork(struct card *card, const struct fs_context *from, struct fs_context *to)
-{
-	const struct file *adf = fs_file(card, from->adf);
-	const struct file *df = fs_file(card, from->df);
-
-	if ((df && df->attributes->not_shareable) || (adf && adf->attributes->not_shareable))
-		return false;
-
-	fs_context_init(card, to, adf, from->rights);
-	to->df = from->df;
-	return true;
-}
-
 struct file *fs_current_df(const struct fs_user *user)
 {
 	struct fs_context *context = user->context;
