@@ -13,7 +13,7 @@ applet_id cat_applet_by_tar(const struct card *card, uint32_t tar);
 /* The minimum security level of clause 8.2.1.3.2.4; 0 for none. */
 uint8_t cat_minimum_spi1(const struct card *card, applet_id applet);
 
-/* Clause 8.2.1.6: the position and the identifier of each menu entry that it has initialized. */
+/* Table 8.3: the position, identifier and state of each menu entry that it has initialized. */
 void cat_write_menu_parameters(const struct card *card, applet_id applet, struct writer *out);
 
 #endif

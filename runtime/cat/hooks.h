@@ -11,6 +11,7 @@
 #ifndef RUNTIME_CAT_HOOKS_H
 #define RUNTIME_CAT_HOOKS_H
 
+#include "jcvm/native.h"
 #include "runtime/command.h"
 
 void cat_before_command(struct card *card, const struct apdu *apdu);
@@ -48,6 +49,13 @@ void cat_remote_script_ended(struct card *card);
 void cat_file_deleted(struct card *card, const struct file *file);
 
 void cat_status_received(struct card *card);
+
+/* @capability is the value of TERMINAL CAPABILITY's template. */
+void cat_terminal_capability(struct card *card, struct bytes capability);
+
 void cat_application_deselected(struct card *card, const struct aid *aid);
+
+/* For a native method of the card's: the TLV list in a ViewHandler argument. False after throwing. */
+bool cat_handler_bytes(struct card *card, struct jcvm_call *call, jref handler, struct bytes *list);
 
 #endif

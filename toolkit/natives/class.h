@@ -39,10 +39,14 @@ static inline struct toolkit *toolkit_of(const struct jcvm_call *call)
 	return call->context;
 }
 
+static inline const struct toolkit_class *toolkit_class_of(const struct jcvm *vm, jref object)
+{
+	return container_of(jcvm_native_class(vm, object), const struct toolkit_class, native);
+}
+
 static inline const struct toolkit_class *class_of_this(const struct jcvm_call *call)
 {
-	return container_of(jcvm_native_class(call->vm, arg_this(call)), const struct toolkit_class,
-			    native);
+	return toolkit_class_of(call->vm, arg_this(call));
 }
 
 /* Throws the face's ToolkitException, unless @error is TOOLKIT_OK. Returns whether it was. */

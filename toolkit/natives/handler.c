@@ -5,9 +5,9 @@
 #include "toolkit/toolkit.h"
 
 /* TS 102 241 clause 6.6. NULL if the handler is not available. */
-static struct tlv_list *system_list(const struct jcvm_call *call, enum handler_kind kind)
+static struct tlv_list *system_list(struct toolkit *toolkit, const struct jcvm_call *call,
+				    enum handler_kind kind)
 {
-	struct toolkit *toolkit = toolkit_of(call);
 	struct occurrence *occurrence = toolkit_occurrence_of(toolkit, call->thread);
 	bool has_envelope = occurrence && (occurrence->rules->flags & HAS_ENVELOPE);
 	bool has_proactive = occurrence && occurrence->has_proactive;
@@ -33,7 +33,7 @@ static struct tlv_list *system_list(const struct jcvm_call *call, enum handler_k
 
 void handler_return_system(struct jcvm_call *call, const struct toolkit_class *class)
 {
-	if (system_list(call, class->handler))
+	if (system_list(toolkit_of(call), call, class->handler))
 		jcvm_return(call, jcvm_singleton(call, &class->native));
 	else
 		face_check(call, class->face, HANDLER_NOT_AVAILABLE);
@@ -55,22 +55,48 @@ static bool open_built(struct handler *handler)
 	return true;
 }
 
-bool handler_open(struct jcvm_call *call, struct handler *handler)
+static bool open_object(struct toolkit *toolkit, struct jcvm_call *call, jref object,
+			struct handler *handler)
 {
-	enum handler_kind kind = class_of_this(call)->handler;
+	const struct toolkit_class *class = toolkit_class_of(call->vm, object);
 
-	*handler = (struct handler){ .call = call, .object = arg_this(call) };
-	if (kind == HANDLER_BUILT)
+	*handler = (struct handler){ .call = call, .object = object };
+	if (class->handler == HANDLER_BUILT)
 		return open_built(handler);
 
-	handler->system = system_list(call, kind);
+	handler->system = system_list(toolkit, call, class->handler);
 	if (!handler->system)
-		return toolkit_check(call, HANDLER_NOT_AVAILABLE);
+		return face_check(call, class->face, HANDLER_NOT_AVAILABLE);
 
 	handler->list = writer_bytes(&handler->system->content);
 	handler->capacity = handler->system->content.size;
 	handler->selection = handler->system->selection;
 	handler->tag = handler->system->tag;
+	return true;
+}
+
+bool handler_open(struct jcvm_call *call, struct handler *handler)
+{
+	return open_object(toolkit_of(call), call, arg_this(call), handler);
+}
+
+bool handler_argument(struct toolkit *toolkit, struct jcvm_call *call, jref object,
+		      struct bytes *list)
+{
+	const struct native_class *class;
+	struct handler handler;
+
+	if (!jcvm_check_access(call, object))
+		return false;
+
+	/* An applet's own implementation of the interface has no list to give. */
+	class = jcvm_native_class(call->vm, object);
+	if (!class || class->methods[0] != view_handler_methods)
+		return face_check(call, &uicc_face, BAD_INPUT_PARAMETER);
+	if (!open_object(toolkit, call, object, &handler))
+		return false;
+
+	*list = handler.list;
 	return true;
 }
 

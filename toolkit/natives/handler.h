@@ -42,6 +42,10 @@ void handler_return_system(struct jcvm_call *call, const struct toolkit_class *c
 
 bool handler_open(struct jcvm_call *call, struct handler *handler);
 
+/* The list in a handler that was passed to a method of any package. */
+bool handler_argument(struct toolkit *toolkit, struct jcvm_call *call, jref object,
+		      struct bytes *list);
+
 /* Selects the @occurrence of @tag, counted from 1, or else nothing. Neither throws. */
 void handler_select(struct handler *handler, uint8_t tag, unsigned int occurrence);
 void handler_select_none(struct handler *handler);
@@ -68,7 +72,7 @@ void handler_return_number(struct jcvm_call *call, struct bytes value, int offse
 /* Posts the EnvelopeResponseHandler that is "this", inside a BER-TLV unless @tag is NULL. */
 void handler_post(struct jcvm_call *call, bool success, const uint8_t *tag);
 
-/* ViewHandler and BERTLVViewHandler */
+/* ViewHandler and BERTLVViewHandler. The class of every handler has this table first. */
 extern const struct native_method view_handler_methods[];
 /* EditHandler */
 extern const struct native_method edit_handler_methods[];
