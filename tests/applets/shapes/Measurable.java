@@ -1,0 +1,6 @@
+// SPDX-License-Identifier: MIT
+package shapes;
+
+public interface Measurable {
+    short area(short side);
+}
