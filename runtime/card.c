@@ -11,7 +11,8 @@
 #include "runtime/parts.h"
 #include "runtime/platform.h"
 
-#define RECORD_SETTINGS "settings"
+#define RECORD_SETTINGS	 "settings"
+#define KEPT_SESSION_MAX 2048
 
 const struct card_settings card_default_settings = {
 	/* TS 102 221 clause 6.3 */
@@ -135,8 +136,12 @@ int card_load(struct card_shared *shared, struct record_source *source, struct c
 
 int card_revert(struct card *card, struct record_source *source, struct error *err)
 {
+	uint8_t session[KEPT_SESSION_MAX];
+	struct writer kept = WRITER_OF_ARRAY(session);
 	int ret;
 
+	if (!card->out_of_order)
+		card_parts_keep_session(card, &kept);
 	ports_abandon_commands(card);
 	card_parts_destroy(card);
 	ret = card_parts_create(card, err) ?: card_parts_load(card, source, err);
@@ -147,6 +152,8 @@ int card_revert(struct card *card, struct record_source *source, struct error *e
 	}
 	card_parts_reset(card);
 	channels_forget_lost_files(card);
+	if (!kept.overflow)
+		card_parts_resume_session(card, writer_bytes(&kept));
 	return 0;
 }
 

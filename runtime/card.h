@@ -41,9 +41,9 @@ const struct card_settings *card_settings(const struct card *card);
 int card_save(struct card *card, struct record_sink *sink, struct error *err);
 
 /*
- * After a commit has failed: takes the state in @source again. The terminal keeps its channels
- * and selected files; applets are as after a reset. If this fails too, the card answers 6581
- * to everything until a later call succeeds.
+ * After a commit has failed: takes the state in @source again. The terminal keeps its channels,
+ * selected files, verified PINs and toolkit session; applets are as after a reset. If this
+ * fails too, the card answers 6581 to everything until a later call succeeds.
  */
 int card_revert(struct card *card, struct record_source *source, struct error *err);
 

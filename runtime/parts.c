@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "lib/tlv.h"
+
 const struct card_part *const card_parts[] = {
 	&fs_part,    &pin_part, &naa_part, &channels_part, &platform_part,
 	&views_part, &cat_part, &gp_part,  &ota_part,	   NULL,
@@ -60,6 +62,28 @@ void card_parts_reset(struct card *card)
 	for (size_t i = PART_COUNT; i-- > 0;)
 		if (card_parts[i]->reset)
 			card_parts[i]->reset(card);
+}
+
+/* Each part's share is a TLV whose tag is its place in the list. */
+void card_parts_keep_session(const struct card *card, struct writer *out)
+{
+	for (size_t i = 0; i < PART_COUNT; i++) {
+		if (card_parts[i]->keep_session) {
+			size_t mark = tlv_open(out, i);
+
+			card_parts[i]->keep_session(card, out);
+			tlv_close(out, mark);
+		}
+	}
+}
+
+void card_parts_resume_session(struct card *card, struct bytes kept)
+{
+	struct tlv share;
+
+	for (size_t i = 0; i < PART_COUNT; i++)
+		if (card_parts[i]->resume_session && tlv_find(kept, TLV_BYTE_TAG, i, &share))
+			card_parts[i]->resume_session(card, share.value);
 }
 
 void card_parts_leave_channel(struct card *card, unsigned int channel)

@@ -80,6 +80,14 @@ struct card_part {
 	/* Ends the card session. The logical channels are already closed or fresh. */
 	void (*reset)(struct card *card);
 
+	/*
+	 * A commit has failed, and the part is about to be destroyed, loaded again and reset. The
+	 * terminal knows of no reset, so these two carry over what it takes for granted, but
+	 * nothing that the failed command has earned.
+	 */
+	void (*keep_session)(const struct card *card, struct writer *out);
+	void (*resume_session)(struct card *card, struct bytes kept);
+
 	/* A logical channel closes, or another application is selected on it. */
 	void (*leave_channel)(struct card *card, unsigned int channel);
 
@@ -106,6 +114,8 @@ int card_parts_create(struct card *card, struct error *err);
 void card_parts_destroy(struct card *card);
 int card_parts_load(struct card *card, struct record_source *source, struct error *err);
 int card_parts_save(struct card *card, struct record_sink *sink, struct error *err);
+void card_parts_keep_session(const struct card *card, struct writer *out);
+void card_parts_resume_session(struct card *card, struct bytes kept);
 void card_parts_reset(struct card *card);
 int card_parts_install(struct card *card, const struct installation *installation,
 		       struct error *err);
