@@ -107,7 +107,7 @@ files:
     aid: A0000000090005FFFFFFFF89E0000002
     label: ADF1
     access: *rule1
-    EF.ARR: { <<: *arr, fid: 6F06 }
+    EF.ARR: *arr
     EF.UICC: *uicc
     DF.TELECOM: { fid: 7F10, access: *rule1 }
     DF.TEST: *test

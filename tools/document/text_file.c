@@ -69,9 +69,25 @@ static void normalize_lines(char *text)
 	*text = '\0';
 }
 
+int text_file_decode(char **text, size_t len, struct error *err)
+{
+	const char *encoding = wide_encoding((const uint8_t *)*text, len);
+	int ret = encoding ? convert(encoding, text, &len, err) : 0;
+
+	if (!ret && strlen(*text) != len)
+		ret = error_set(err, -EINVAL, "not a text file; save it as plain text in UTF-8");
+	if (ret) {
+		free(*text);
+		*text = NULL;
+		return ret;
+	}
+
+	normalize_lines(*text);
+	return 0;
+}
+
 int text_file_read(const char *path, size_t max, char **text, struct error *err)
 {
-	const char *encoding;
 	uint8_t *data;
 	size_t len;
 	int ret;
@@ -79,21 +95,10 @@ int text_file_read(const char *path, size_t max, char **text, struct error *err)
 	ret = file_read(path, max, &data, &len, err);
 	if (ret)
 		return ret;
+
 	*text = (char *)data;
-
-	encoding = wide_encoding(data, len);
-	if (encoding)
-		ret = convert(encoding, text, &len, err);
-	if (!ret && strlen(*text) != len)
-		ret = error_set(err, -EINVAL, "not a text file; save it as plain text in UTF-8");
-	if (ret) {
-		free(*text);
-		*text = NULL;
-		return error_prefix(err, ret, "%s", path);
-	}
-
-	normalize_lines(*text);
-	return 0;
+	ret = text_file_decode(text, len, err);
+	return ret ? error_prefix(err, ret, "%s", path) : 0;
 }
 
 unsigned int text_line_at(const char *text, size_t offset)

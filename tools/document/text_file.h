@@ -11,6 +11,9 @@
  */
 int text_file_read(const char *path, size_t max, char **text, struct error *err);
 
+/* The same for what file_read() gave. Replaces *@text, or frees it and leaves NULL. */
+int text_file_decode(char **text, size_t len, struct error *err);
+
 /* The number of the line in which @offset lies. */
 unsigned int text_line_at(const char *text, size_t offset);
 

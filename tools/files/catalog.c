@@ -21,9 +21,10 @@ const struct known_file known_mf = { "MF", FID_MF, .children = known_mf_files };
 
 static const struct known_file *children_of(const struct known_file *df)
 {
+	static const struct known_file anywhere[] = { EF("ARR", 0x6f06, .coding = CODING_ARR), {} };
 	static const struct known_file none[1];
 
-	return df && df->children ? df->children : none;
+	return df ? df->children ?: none : anywhere;
 }
 
 const struct known_file *known_child(const struct known_file *df, uint16_t fid)

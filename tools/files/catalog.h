@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * The names that the standards give to files. A card stores no names: they follow from where a
- * file is and from its identifier. Every lookup takes a NULL @df, and gives NULL for a file that
- * is not in the catalog.
+ * file is and from its identifier. Every lookup gives NULL for a file that is not in the
+ * catalog. A NULL @df is a DF without a name, in which only EF.ARR has one.
  */
 #ifndef TOOLS_FILES_CATALOG_H
 #define TOOLS_FILES_CATALOG_H
