@@ -197,10 +197,10 @@ void converter_find_applets(struct converter *conv)
 	for (size_t i = 0; i < conv->classes.count && is_library(conv); i++) {
 		const struct java_class *cls = conv->classes.classes[i];
 
-		if (model_is_a(cls, APPLET_CLASS) && install_method(cls))
-			report_warning(
+		if (model_is_a(cls, APPLET_CLASS) && !(cls->flags & JAVA_ABSTRACT))
+			report_error(
 				conv, place_of_class(cls),
-				"without --applet %s=AID this is a library, and nothing can be installed from it",
+				"a library cannot hold an applet; give --applet %s=AID, or make the class abstract",
 				report_name(conv, cls->name));
 	}
 }

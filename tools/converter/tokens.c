@@ -103,11 +103,9 @@ static void assign_virtual_tokens(struct converter *conv, struct java_class *cls
 		    "package-visible instance methods");
 }
 
-static uint8_t static_token(const struct java_class *cls, uint16_t flags, size_t *count)
+static uint8_t static_token(uint16_t flags, size_t *count)
 {
-	if (!(cls->flags & JAVA_PUBLIC) || !(flags & JAVA_VISIBLE))
-		return TOKEN_NONE;
-	return (*count)++;
+	return flags & JAVA_VISIBLE ? (*count)++ : TOKEN_NONE;
 }
 
 static void assign_static_tokens(struct converter *conv, struct java_class *cls)
@@ -119,11 +117,11 @@ static void assign_static_tokens(struct converter *conv, struct java_class *cls)
 		if (field->constant)
 			field->token = TOKEN_NONE;
 		else if (field->flags & JAVA_STATIC)
-			field->token = static_token(cls, field->flags, &fields);
+			field->token = static_token(field->flags, &fields);
 	}
 	for (struct java_method *method = cls->methods; method; method = method->next) {
 		if (!is_virtual(method))
-			method->token = static_token(cls, method->flags, &methods);
+			method->token = static_token(method->flags, &methods);
 	}
 
 	check_limit(conv, cls, fields, STATIC_MEMBERS_MAX, "public and protected static fields");

@@ -41,7 +41,7 @@ static const char *aid_text(struct arena *arena, const struct aid *aid)
 	return text;
 }
 
-/* JCVM table 4-1, without the time of creation. */
+/* The attributes that loaders expect, without the time of creation. */
 static struct bytes write_manifest(struct cap_builder *cap, const char *folder)
 {
 	struct converter *conv = cap->conv;
@@ -51,7 +51,7 @@ static struct bytes write_manifest(struct cap_builder *cap, const char *folder)
 	add_line(&manifest, "%s", "");
 	add_line(&manifest, "Name: %s", folder);
 	add_line(&manifest, "Java-Card-Converter-Provider: linux-uicc");
-	add_line(&manifest, "Java-Card-CAP-File-Version: %d.%d", FORMAT_MAJOR, FORMAT_MINOR);
+	add_line(&manifest, "Java-Card-CAP-File-Version: %d.%d", FORMAT_MAJOR, format_minor(cap));
 	add_line(&manifest, "Java-Card-Package-Version: %u.%u", conv->package.major,
 		 conv->package.minor);
 	add_line(&manifest, "Java-Card-Package-Name: %s", report_name(conv, folder));

@@ -104,6 +104,9 @@ void format_classes(struct cap_builder *cap, struct writer *out)
 {
 	const struct class_set *set = &cap->conv->classes;
 
+	if (format_is_2_2(cap))
+		write_u16(out, 0); /* signature_pool_length */
+
 	for (size_t i = 0; i < set->count; i++) {
 		if (is_interface(set->classes[i]))
 			write_interface_info(cap, out, set->classes[i]);

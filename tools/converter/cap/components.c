@@ -145,18 +145,20 @@ static void format_header(struct cap_builder *cap, struct writer *out)
 	const struct converter *conv = cap->conv;
 
 	write_u32(out, CAP_MAGIC);
-	write_u8(out, FORMAT_MINOR);
+	write_u8(out, format_minor(cap));
 	write_u8(out, FORMAT_MAJOR);
 	write_u8(out, (conv->uses_int ? HEADER_INT : 0) |
 			      (cap->components[COMPONENT_EXPORT].len ? HEADER_EXPORT : 0) |
 			      (is_library(conv) ? 0 : HEADER_APPLET));
 	write_package_info(out, &conv->package, conv->package.minor);
+	if (format_is_2_2(cap))
+		write_lv(out, bytes_of(conv->package.name, strlen(conv->package.name)));
 }
 
-/* Format 2.1 does not list the Debug component. */
 static void format_directory(struct cap_builder *cap, struct writer *out)
 {
-	uint8_t *sizes = write_space(out, COMPONENT_DESCRIPTOR * sizeof(uint16_t));
+	int last = format_is_2_2(cap) ? COMPONENT_DEBUG : COMPONENT_DESCRIPTOR;
+	uint8_t *sizes = write_space(out, last * sizeof(uint16_t));
 
 	write_u16(out, cap->image_size);
 	write_u16(out, cap->array_init_count);
@@ -165,7 +167,7 @@ static void format_directory(struct cap_builder *cap, struct writer *out)
 	write_u8(out, cap->conv->request->applet_count);
 	write_u8(out, 0); /* custom components */
 
-	for (int tag = COMPONENT_HEADER; tag <= COMPONENT_DESCRIPTOR; tag++)
+	for (int tag = COMPONENT_HEADER; tag <= last; tag++)
 		put_be16(sizes + (tag - 1) * sizeof(uint16_t), cap->components[tag].len);
 }
 

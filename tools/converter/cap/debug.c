@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-/* The Debug component (JCVM 6.15). Nothing else in the CAP file depends on whether it is there. */
+/* The Debug component (JCVM 6.15). */
 #include "tools/converter/cap/format.h"
 #include "tools/converter/class_file.h"
 #include "tools/converter/code/bytecode.h"

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Writes the components of a CAP file, format 2.1 (JCVM chapter 6). Each function writes the
+ * Writes the components of a CAP file (JCVM chapter 6). Each function writes the
  * info item of one; it may use the offsets that those declared before it have assigned.
  */
 #ifndef TOOLS_CONVERTER_CAP_FORMAT_H
@@ -10,7 +10,6 @@
 #include "tools/converter/cap/constant_pool.h"
 
 #define FORMAT_MAJOR 2
-#define FORMAT_MINOR 1
 
 struct cap_builder {
 	struct converter *conv;
@@ -29,6 +28,17 @@ struct cap_builder {
 	size_t array_init_count;
 	size_t array_init_size;
 };
+
+/* Format 2.1 suits the most cards, but only 2.2 has a Debug component. */
+static inline bool format_is_2_2(const struct cap_builder *cap)
+{
+	return cap->conv->request->debug;
+}
+
+static inline uint8_t format_minor(const struct cap_builder *cap)
+{
+	return format_is_2_2(cap) ? 2 : 1;
+}
 
 /* JCVM table 6-5; for arrays also table 7-2, and for primitives tables 6-15 and 6-19. */
 uint8_t format_type_code(const struct java_type *type);
