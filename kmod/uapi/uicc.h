@@ -2,6 +2,7 @@
 /*
  * The two character devices of a slot. On both, one write is one message and one read is one
  * message. Everything is T=0 as a terminal sees it: 61xx and 6Cxx are visible.
+ * Documentation/kernel-abi.rst lists the errors.
  */
 #ifndef _UAPI_LINUX_UICC_H
 #define _UAPI_LINUX_UICC_H
@@ -26,6 +27,8 @@ struct uicc_atr {
 
 /* Powers the card on, or resets it, and waits for the ATR. */
 #define UICC_IOC_RESET _IOR(UICC_IOC_MAGIC, 0x00, struct uicc_atr)
+/* Powers the card off, as closing the device does. */
+#define UICC_IOC_POWER_OFF _IO(UICC_IOC_MAGIC, 0x02)
 
 /* /dev/uiccN-card, the card end: each message is this header and then its payload. */
 struct uicc_message {
@@ -47,9 +50,30 @@ enum uicc_message_type {
 	UICC_MSG_RESPONSE = 5,
 	/* Written. The P3 bytes flow to the card. No payload. Fails with ESTALE after a reset. */
 	UICC_MSG_RECEIVE = 6,
+	/* Read. The card loses its session, and a reset will precede the next command. No answer. */
+	UICC_MSG_POWER_OFF = 7,
 };
 
 /* Inserts the card. The kernel gives this ATR at each reset without asking user space. */
 #define UICC_IOC_SET_ATR _IOW(UICC_IOC_MAGIC, 0x01, struct uicc_atr)
+/* Takes the card out, as closing the device does. */
+#define UICC_IOC_REMOVE _IO(UICC_IOC_MAGIC, 0x03)
+
+/* A tty that has the line discipline. */
+
+enum uicc_role {
+	/* The machine is the card of a modem. The line takes the terminal end of the slot. */
+	UICC_ROLE_CARD = 1,
+	/* The machine reads a physical card. The line takes the card end of the slot. */
+	UICC_ROLE_READER = 2,
+};
+
+struct uicc_attach {
+	__u32 slot;
+	__u32 role;
+};
+
+/* Claims an end of a slot. The line stays silent until UICC_CMD_SET_LINE has configured it. */
+#define UICC_IOC_ATTACH _IOW(UICC_IOC_MAGIC, 0x04, struct uicc_attach)
 
 #endif
