@@ -59,7 +59,8 @@ static uint16_t present(struct session *session, struct pin *pin, struct pin_sec
 	else if (!pin->settings.pin.tries)
 		pin->verified = false;
 
-	/* Right or wrong: if only wrong tries were stored, a full disk would tell them apart. */
+	/* If only wrong tries changed the record, a full disk would tell the right one. */
+	pin->presentations++;
 	pin_changed(session->card, pin);
 	return right ? SW_OK : SW_RETRIES_LEFT | secret->tries;
 }

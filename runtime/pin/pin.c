@@ -26,10 +26,10 @@ uint32_t key_set_of(uint8_t key_reference)
 	return 0;
 }
 
-static struct pin *find_in(const struct pins *pins, file_id df, uint8_t key_reference)
+struct pin *pin_of(const struct card *card, file_id df, uint8_t key_reference)
 {
-	for (size_t i = 0; i < pins->count; i++) {
-		struct pin *pin = &pins->all[i];
+	for (size_t i = 0; i < card->pins->count; i++) {
+		struct pin *pin = &card->pins->all[i];
 
 		if (pin->settings.key_reference == key_reference && pin->settings.df == df &&
 		    !pin->deleted)
@@ -41,12 +41,12 @@ static struct pin *find_in(const struct pins *pins, file_id df, uint8_t key_refe
 struct pin *pin_lookup(const struct card *card, const struct file *file, uint8_t key_reference)
 {
 	for (; file && card->pins->has_local_pins; file = file_parent(file)) {
-		struct pin *pin = find_in(card->pins, file_id_of(file), key_reference);
+		struct pin *pin = pin_of(card, file_id_of(file), key_reference);
 
 		if (pin)
 			return pin;
 	}
-	return find_in(card->pins, 0, key_reference);
+	return pin_of(card, 0, key_reference);
 }
 
 const struct pin_settings *pin_find(const struct card *card, const struct file *file,
@@ -66,10 +66,10 @@ const struct pin_settings *pin_at(const struct card *card, size_t index)
 }
 
 /* Clause 11.1.11.1: a disabled PIN asks for nothing, or for the one that replaces it. */
-static bool is_satisfied(const struct pins *pins, const struct pin *pin)
+static bool is_satisfied(const struct card *card, const struct pin *pin)
 {
 	if (!pin->settings.enabled && pin->settings.replaced_by_universal_pin)
-		pin = find_in(pins, 0, KEY_UNIVERSAL_PIN);
+		pin = pin_of(card, 0, KEY_UNIVERSAL_PIN);
 	return pin && (pin->verified || !pin->settings.enabled);
 }
 
@@ -79,14 +79,14 @@ void pins_update_status(struct card *card)
 
 	pins->terminal_keys = KEYS_ALWAYS;
 	pins->has_local_pins = false;
-	pins->has_universal_pin = find_in(pins, 0, KEY_UNIVERSAL_PIN);
+	pins->has_universal_pin = pin_of(card, 0, KEY_UNIVERSAL_PIN);
 
 	for (size_t i = 0; i < pins->count; i++) {
 		const struct pin *pin = &pins->all[i];
 
 		if (pin->settings.df)
 			pins->has_local_pins = true;
-		else if (is_satisfied(pins, pin))
+		else if (is_satisfied(card, pin))
 			pins->terminal_keys |= key_set_of(pin->settings.key_reference);
 	}
 }
@@ -110,7 +110,7 @@ uint32_t pin_terminal_keys(const struct card *card, const struct file *file)
 		if (!pin->settings.df || pin_lookup(card, file, key_reference) != pin)
 			continue;
 		keys &= ~key_set_of(key_reference);
-		if (is_satisfied(pins, pin))
+		if (is_satisfied(card, pin))
 			keys |= key_set_of(key_reference);
 	}
 	return keys;
@@ -130,14 +130,14 @@ uint8_t pin_application_key(const struct file *file)
 
 static const struct pin *application_pin(const struct card *card, const struct file *df)
 {
-	return find_in(card->pins, 0, pin_application_key(df));
+	return pin_of(card, 0, pin_application_key(df));
 }
 
 bool pin_application_is_open(const struct card *card, const struct file *df)
 {
 	const struct pin *pin = application_pin(card, df);
 
-	return !pin || is_satisfied(card->pins, pin);
+	return !pin || is_satisfied(card, pin);
 }
 
 /* Counts the application PINs that are off: that of @adf, or with no application, all. */
@@ -179,7 +179,7 @@ enum security_environment pin_environment(const struct card *card, const struct 
 	count_disabled(card, adf, &disabled, &replaced);
 	if (!disabled)
 		return SE_01;
-	if (!find_in(card->pins, 0, KEY_UNIVERSAL_PIN)->settings.enabled)
+	if (!pin_of(card, 0, KEY_UNIVERSAL_PIN)->settings.enabled)
 		return SE_00;
 	return replaced == disabled ? SE_00 : SE_01;
 }
@@ -241,7 +241,7 @@ int pin_define(struct card *card, const struct pin_settings *settings, struct er
 	if (ret)
 		return ret;
 
-	pin = find_in(card->pins, settings->df, settings->key_reference);
+	pin = pin_of(card, settings->df, settings->key_reference);
 	if (!pin)
 		pin = insert(card->pins, pin_record_id(settings));
 	if (!pin)

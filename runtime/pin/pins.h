@@ -8,7 +8,8 @@
 
 struct pin {
 	struct pin_settings settings;
-	bool verified; /* by the terminal, in this card session */
+	uint32_t presentations; /* wraps */
+	bool verified;		/* by the terminal, in this card session */
 	bool changed;
 	bool deleted; /* only its record remains, until the next save */
 };
@@ -29,10 +30,13 @@ static inline int64_t pin_record_id(const struct pin_settings *settings)
 	return (int64_t)settings->df << 8 | settings->key_reference;
 }
 
+/* The PIN that was defined with just these, or NULL. */
+struct pin *pin_of(const struct card *card, file_id df, uint8_t key_reference);
+
 /* As pin_find(). */
 struct pin *pin_lookup(const struct card *card, const struct file *file, uint8_t key_reference);
 
-/* After any change to @pin. It is stored even if it is back to what it was. */
+/* After any change to @pin. */
 void pin_changed(struct card *card, struct pin *pin);
 
 /* After "verified" has changed, and nothing that is stored. */
