@@ -128,6 +128,27 @@ static int exchange_pps(struct serial_line *line, uint8_t *ta1, struct error *er
 	return 0;
 }
 
+static unsigned long baud_of(const struct serial_line *line, uint8_t ta1)
+{
+	return line->clock_hz * di_table[ta1 & LOW_HALF] / fi_table[ta1 >> 4];
+}
+
+/* The card's F with the largest D, up to the card's, that the line can keep up with. */
+static uint8_t best_proposal(const struct serial_line *line, uint8_t ta1)
+{
+	uint8_t best = DEFAULT_TA1;
+
+	for (uint8_t di = 1; di_table[di]; di++) {
+		uint8_t proposal = (ta1 & ~LOW_HALF) | di;
+		unsigned long baud = baud_of(line, proposal);
+
+		if (di_table[di] <= di_table[ta1 & LOW_HALF] && baud <= line->max_baud &&
+		    baud > baud_of(line, best))
+			best = proposal;
+	}
+	return best;
+}
+
 static int negotiate_speed(struct serial_connection *serial, struct atr_offer offer,
 			   struct error *err)
 {
@@ -138,15 +159,17 @@ static int negotiate_speed(struct serial_connection *serial, struct atr_offer of
 	if (offer.ta1 == DEFAULT_TA1 || !fi_table[offer.ta1 >> 4] ||
 	    !di_table[offer.ta1 & LOW_HALF])
 		return 0;
-	if (!offer.specific_mode)
+	if (!offer.specific_mode) {
+		offer.ta1 = best_proposal(&serial->line, offer.ta1);
 		ret = exchange_pps(&serial->line, &offer.ta1, err);
+	}
 	if (ret)
 		return ret;
 
 	f = fi_table[offer.ta1 >> 4];
 	d = di_table[offer.ta1 & LOW_HALF];
 	snprintf(text, sizeof(text), "speed agreed: F = %u, D = %u, %lu baud", f, d,
-		 serial->line.clock_hz * d / f);
+		 baud_of(&serial->line, offer.ta1));
 	if (serial->log.log)
 		serial->log.log(serial->log.context, text);
 	return serial_line_set_speed(&serial->line, f, d, err);

@@ -14,24 +14,35 @@
 #include "lib/file.h"
 
 #define DEFAULT_CLOCK_HZ 3571200 /* 9600 baud at the default speed */
+#define DEFAULT_MAX_BAUD 115200
+#define RATE_MAX	 20000000
 #define RESET_PULSE_US	 20000
 
 /* Far beyond any work waiting time: an emulated machine may stand still for seconds. */
 #define SILENCE_MS 30000
 
+static int parse_rate(const char *name, const char *text, unsigned long *rate, struct error *err)
+{
+	char *end;
+
+	*rate = strtoul(text, &end, 10);
+	if (*end || *rate < DEFAULT_F || *rate > RATE_MAX)
+		return error_set(err, -EINVAL, "%s takes a number from %d to %d, not \"%s\"", name,
+				 DEFAULT_F, RATE_MAX, text);
+	return 0;
+}
+
 static int parse_option(struct serial_line *line, char *option, struct error *err)
 {
 	const char *name = strsep(&option, "=");
 	const char *value = option ?: "";
-	char *end;
 
 	if (!strcmp(name, "echo") && !option) {
 		line->echoes = true;
 	} else if (!strcmp(name, "clock")) {
-		line->clock_hz = strtoul(value, &end, 10);
-		if (*end || line->clock_hz < DEFAULT_F)
-			return error_set(err, -EINVAL, "clock takes a frequency in Hz, not \"%s\"",
-					 value);
+		return parse_rate(name, value, &line->clock_hz, err);
+	} else if (!strcmp(name, "max-baud")) {
+		return parse_rate(name, value, &line->max_baud, err);
 	} else if (!strcmp(name, "reset") && !strcmp(value, "break")) {
 		line->reset = LINE_RESET_BREAK;
 	} else if (!strcmp(name, "reset") && !strcmp(value, "rts")) {
@@ -45,7 +56,7 @@ static int parse_option(struct serial_line *line, char *option, struct error *er
 	} else {
 		return error_set(
 			err, -EINVAL,
-			"bad serial option \"%s\"; there are echo, clock=HZ, reset=break|rts|dtr and qmp=CHARDEV:SOCKET",
+			"bad serial option \"%s\"; there are echo, clock=HZ, max-baud=N, reset=break|rts|dtr and qmp=CHARDEV:SOCKET",
 			name);
 	}
 	return 0;
@@ -77,7 +88,9 @@ int serial_line_open(struct serial_line *line, const char *description, struct e
 	const char *path;
 	char *rest;
 
-	*line = (struct serial_line){ .fd = -1, .clock_hz = DEFAULT_CLOCK_HZ };
+	*line = (struct serial_line){ .fd = -1,
+				      .clock_hz = DEFAULT_CLOCK_HZ,
+				      .max_baud = DEFAULT_MAX_BAUD };
 	line->description = strdup(description);
 	if (!line->description)
 		return error_no_memory(err);

@@ -22,6 +22,7 @@ struct serial_line {
 	bool is_tty;
 	bool echoes;
 	unsigned long clock_hz;
+	unsigned long max_baud;
 	enum line_reset reset;
 	const char *qmp_socket;
 	const char *qmp_chardev;

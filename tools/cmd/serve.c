@@ -1,13 +1,11 @@
 // SPDX-License-Identifier: MIT
-#include <limits.h>
-#include <signal.h>
 #include <sys/stat.h>
 
+#include "kmod/uapi/uicc_netlink.h"
 #include "tools/cli/command.h"
 #include "tools/connect/connect.h"
 #include "tools/serve/server.h"
 
-#define SLOTS_MAX 1024
 #define VPCD_HOST "127.0.0.1"
 #define VPCD_PORT "35963"
 
@@ -19,7 +17,7 @@ struct slot_choice {
 struct choices {
 	const char *card;
 	bool is_volatile;
-	struct slot_choice slots[SLOTS_MAX];
+	struct slot_choice slots[UICC_SLOTS_MAX];
 	size_t slot_count;
 	const char *socket;
 	mode_t socket_mode;
@@ -32,13 +30,13 @@ static bool choose_slot(struct choices *choices, char *text)
 	struct slot_choice *slot = &choices->slots[choices->slot_count];
 	const char *number = strsep(&text, "=");
 
-	if (choices->slot_count == SLOTS_MAX) {
-		cli_usage_error("more than %d slots", SLOTS_MAX);
+	if (choices->slot_count == UICC_SLOTS_MAX) {
+		cli_usage_error("more than %d slots", UICC_SLOTS_MAX);
 		return false;
 	}
 	choices->slot_count++;
 	slot->iccid = text;
-	return cli_parse_number("--slot", number, 0, INT_MAX, &slot->number);
+	return cli_parse_number("--slot", number, 0, UICC_SLOTS_MAX - 1, &slot->number);
 }
 
 static bool choose_socket_mode(struct choices *choices, const char *text)
@@ -144,7 +142,6 @@ static int run(int argc, char **argv)
 	if (!choices.slot_count && !choices.socket && !choices.vpcd_host)
 		choices.slot_count = 1;
 
-	signal(SIGPIPE, SIG_IGN);
 	return cli_status(serve(&choices, &err), &err);
 }
 

@@ -7,6 +7,7 @@
 
 #include "kmod/uapi/uicc.h"
 #include "tools/connect/kinds.h"
+#include "tools/slot/errors.h"
 
 struct device_connection {
 	struct connection connection;
@@ -25,7 +26,7 @@ static int device_error(struct error *err)
 	if (number == ENOTTY)
 		return error_set(err, -ENOTTY,
 				 "not a uicc device; a serial line is named serial:LINE");
-	return error_set(err, error_negative(number), "%s", strerror(number));
+	return error_set(err, error_negative(number), "%s", slot_strerror(number));
 }
 
 static int device_reset(struct connection *connection, struct atr *atr, struct error *err)

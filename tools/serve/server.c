@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* The server's life and its event loop. */
-#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <sys/epoll.h>
-#include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "lib/signals.h"
 #include "tools/serve/internal.h"
 
 #define EVENTS_PER_ROUND 1024
@@ -41,15 +40,11 @@ static int watch(struct server *server, int fd, struct peer *peer, struct error 
 
 static int open_event_sources(struct server *server, struct error *err)
 {
-	sigset_t signals;
-
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGTERM);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	server->signal_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	server->signal_fd = stop_signals_open(err);
 	server->epoll_fd = epoll_create1(EPOLL_CLOEXEC);
-	if (server->signal_fd < 0 || server->epoll_fd < 0)
+	if (server->signal_fd < 0)
+		return server->signal_fd;
+	if (server->epoll_fd < 0)
 		return error_errno(err, "cannot wait for events");
 	return watch(server, server->signal_fd, NULL, err);
 }

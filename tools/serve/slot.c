@@ -61,6 +61,9 @@ static bool slot_readable(struct peer *peer)
 	case UICC_MSG_RESET:
 		peer_request(peer, REQUEST_RESET, NO_BYTES);
 		break;
+	case UICC_MSG_POWER_OFF:
+		peer_power_off(peer);
+		break;
 	case UICC_MSG_COMMAND:
 		peer_request(peer, REQUEST_COMMAND, payload);
 		break;
