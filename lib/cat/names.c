@@ -225,12 +225,6 @@ static const char *const events[] = {
 	[CAT_EVENT_CAG_CELL_SELECTION] = "CAG cell selection",
 };
 
-static const char *const devices[] = {
-	[CAT_DEVICE_KEYPAD] = "keypad",	    [CAT_DEVICE_DISPLAY] = "display",
-	[CAT_DEVICE_EARPIECE] = "earpiece", [CAT_DEVICE_UICC] = "UICC",
-	[CAT_DEVICE_TERMINAL] = "terminal", [CAT_DEVICE_NETWORK] = "network",
-};
-
 #define NAME_IN(names, number) ((number) < ARRAY_SIZE(names) ? (names)[number] : NULL)
 
 const char *cat_template_name(uint8_t ber_tag)
@@ -256,9 +250,4 @@ const char *cat_result_name(uint8_t general_result)
 const char *cat_event_name(uint8_t event)
 {
 	return NAME_IN(events, event);
-}
-
-const char *cat_device_name(uint8_t device)
-{
-	return NAME_IN(devices, device);
 }

@@ -10,6 +10,5 @@ const char *cat_tag_name(uint32_t plain_tag);
 const char *cat_command_name(uint8_t type);
 const char *cat_result_name(uint8_t general_result);
 const char *cat_event_name(uint8_t event);
-const char *cat_device_name(uint8_t device);
 
 #endif

@@ -127,13 +127,13 @@ bool unicode_is_control(uint32_t character)
 	return false;
 }
 
-static void write_escaped(struct writer *out, uint32_t character)
+static void write_escaped(struct writer *out, uint32_t character, bool in_quotes)
 {
 	if (character == '\n')
 		string_printf(out, "\\n");
 	else if (character == '\r')
 		string_printf(out, "\\r");
-	else if (character == '"' || character == '\\')
+	else if (in_quotes && (character == '"' || character == '\\'))
 		string_printf(out, "\\%c", (char)character);
 	else if (unicode_is_control(character))
 		string_printf(out, "\\u%04X", character);
@@ -141,13 +141,23 @@ static void write_escaped(struct writer *out, uint32_t character)
 		utf8_write(out, character);
 }
 
-char *utf8_escape(const char *text, char *escaped, size_t size)
+static char *escape(const char *text, bool in_quotes, char *escaped, size_t size)
 {
 	struct writer out = string_writer(escaped, size);
 
 	while (*text)
-		write_escaped(&out, utf8_next(&text));
+		write_escaped(&out, utf8_next(&text), in_quotes);
 	return string_finish(&out);
+}
+
+char *utf8_escape(const char *text, char *escaped, size_t size)
+{
+	return escape(text, true, escaped, size);
+}
+
+char *utf8_escape_controls(const char *text, char *escaped, size_t size)
+{
+	return escape(text, false, escaped, size);
 }
 
 static uint16_t read_unit(struct reader *in, bool big_endian)

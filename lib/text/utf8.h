@@ -49,6 +49,9 @@ char *utf8_escape(const char *text, char *escaped, size_t size);
 #define ESCAPED_SIZE  2048
 #define ESCAPED(text) utf8_escape(text, (char[ESCAPED_SIZE]){ 0 }, ESCAPED_SIZE)
 
+/* Like utf8_escape(), but quotes and backslashes stay. */
+char *utf8_escape_controls(const char *text, char *escaped, size_t size);
+
 /* One character of UTF-16. A lone surrogate reads as U+FFFD. Writing is big-endian. */
 uint32_t utf16_read(struct reader *in, bool big_endian);
 void utf16_write(struct writer *out, uint32_t character);

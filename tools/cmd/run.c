@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: MIT
 #include "tools/cli/command.h"
-#include "tools/connect/connect.h"
 #include "tools/document/text_file.h"
 #include "tools/runner/script.h"
+#include "tools/trace/trace.h"
 
 #define SCRIPT_SIZE_MAX (4 * 1024 * 1024)
 
 struct run_options {
 	struct connect_options connect;
+	struct trace_options trace;
 	struct allow_list allowed;
 	enum report_style style;
 };
@@ -30,7 +31,7 @@ static int run_on_card(const char *name, const struct script *script,
 {
 	struct connection *card;
 	struct terminal *terminal;
-	int ret = connect_card(name, &options->connect, &card, err);
+	int ret = connect_traced(name, &options->connect, &options->trace, &card, err);
 
 	if (ret)
 		return ret;
@@ -53,6 +54,7 @@ static int run(int argc, char **argv)
 		{ "conversation", no_argument, NULL, 'c' },
 		{ "steps", no_argument, NULL, 's' },
 		{ "volatile", no_argument, NULL, 'v' },
+		TRACE_OPTIONS,
 		{ 0 },
 	};
 	struct run_options options = { .connect.log = log_to_stderr };
@@ -77,7 +79,8 @@ static int run(int argc, char **argv)
 			options.connect.is_volatile = true;
 			break;
 		default:
-			return EXIT_USAGE;
+			if (!trace_take_option(&options.trace, option, optarg))
+				return EXIT_USAGE;
 		}
 	}
 	if (argc - optind != 2)
@@ -98,11 +101,10 @@ const struct cli_command cmd_run = {
 		"line; \"-\" is standard input. Time is virtual, so \"wait 1h\" takes none. The exit\n"
 		"status is 1 if a step fails.\n"
 		"\n"
-		"  --allow HOST[:PORT]  let the card's data channels reach this host; may be repeated\n"
-		"  --conversation       print what the phone and the card say instead of TAP\n"
-		"  --steps              list the steps that a script can have\n"
-		"  --volatile           save nothing to the card file\n"
-		"\n"
+		"  --allow HOST     let the card's data channels reach HOST or HOST:PORT; may be repeated\n"
+		"  --conversation   print what the phone and the card say instead of TAP\n"
+		"  --steps          list the steps that a script can have\n"
+		"  --volatile       save nothing to the card file\n" TRACE_HELP "\n"
 		"Example:\n"
 		"  cat >greet.phone <<'END'\n"
 		"  choose \"Demo\"\n"

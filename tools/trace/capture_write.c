@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: MIT
+#include <netinet/ip.h>
+#include <netinet/udp.h>
+#include <sys/time.h>
+
+#include "tools/trace/capture.h"
+
+#define PCAP_VERSION_MAJOR 2
+#define PCAP_VERSION_MINOR 4
+#define PACKET_MAX	   512
+
+static void put(FILE *file, const struct writer *out)
+{
+	fwrite(out->data, 1, out->len, file);
+}
+
+/* The magic number tells readers that the file is big-endian. */
+void capture_write_header(FILE *file)
+{
+	uint8_t buffer[PACKET_MAX];
+	struct writer out = WRITER_OF_ARRAY(buffer);
+
+	write_u32(&out, PCAP_MAGIC);
+	write_u16(&out, PCAP_VERSION_MAJOR);
+	write_u16(&out, PCAP_VERSION_MINOR);
+	write_fill(&out, 0, 2 * sizeof(uint32_t));
+	write_u32(&out, PACKET_MAX);
+	write_u32(&out, LINKTYPE_RAW);
+	put(file, &out);
+}
+
+/* RFC 1071 */
+static uint16_t checksum(struct bytes header)
+{
+	struct reader in = reader_of(header);
+	uint32_t sum = 0;
+
+	while (in.left)
+		sum += read_u16(&in);
+	while (sum > UINT16_MAX)
+		sum = (sum & UINT16_MAX) + (sum >> 16);
+	return ~sum;
+}
+
+static void write_packet(FILE *file, uint16_t port, uint8_t sub_type, struct bytes payload)
+{
+	const struct gsmtap_header gsmtap = { GSMTAP_VERSION, sizeof(gsmtap) / sizeof(uint32_t),
+					      GSMTAP_TYPE_SIM, .sub_type = sub_type };
+	size_t udp_len = sizeof(struct udphdr) + sizeof(gsmtap) + payload.len;
+	size_t ip_len = sizeof(struct iphdr) + udp_len;
+	const struct udphdr udp = { .source = htons(port),
+				    .dest = htons(port),
+				    .len = htons(udp_len) };
+	struct iphdr ip = {
+		.version = IPVERSION,
+		.ihl = sizeof(ip) / sizeof(uint32_t),
+		.tot_len = htons(ip_len),
+		.ttl = IPDEFTTL,
+		.protocol = IPPROTO_UDP,
+		.saddr = htonl(INADDR_LOOPBACK),
+		.daddr = htonl(INADDR_LOOPBACK),
+	};
+	uint8_t buffer[PACKET_MAX];
+	struct writer out = WRITER_OF_ARRAY(buffer);
+	struct timeval now;
+
+	ip.check = htons(checksum(bytes_of(&ip, sizeof(ip))));
+	gettimeofday(&now, NULL);
+
+	write_u32(&out, now.tv_sec);
+	write_u32(&out, now.tv_usec);
+	write_u32(&out, ip_len);
+	write_u32(&out, ip_len);
+	write_bytes(&out, bytes_of(&ip, sizeof(ip)));
+	write_bytes(&out, bytes_of(&udp, sizeof(udp)));
+	write_bytes(&out, bytes_of(&gsmtap, sizeof(gsmtap)));
+	write_bytes(&out, payload);
+	put(file, &out);
+}
+
+void capture_write_atr(FILE *file, struct bytes atr)
+{
+	write_packet(file, GSMTAP_PORT, GSMTAP_SIM_ATR, atr);
+}
+
+static void write_tpdu(FILE *file, const struct apdu *apdu, struct bytes data, uint16_t sw)
+{
+	const uint8_t header[] = { apdu->cla, apdu->ins, apdu->p1, apdu->p2,
+				   data.len ? data.len : apdu->p3 };
+	uint8_t buffer[APDU_HEADER_SIZE + APDU_RESPONSE_MAX];
+	struct writer out = WRITER_OF_ARRAY(buffer);
+
+	write_bytes(&out, BYTES_OF_ARRAY(header));
+	write_bytes(&out, data);
+	write_u16(&out, sw);
+	write_packet(file, GSMTAP_PORT, GSMTAP_SIM_APDU, writer_bytes(&out));
+}
+
+void capture_write_exchange(FILE *file, const struct apdu *apdu, const struct response *response)
+{
+	const struct apdu get_response = { .cla = cla_on_channel(CLA_ISO, cla_channel(apdu->cla)),
+					   .ins = INS_GET_RESPONSE };
+	struct bytes answer = response_data(response);
+	uint16_t sw = response_sw(response);
+
+	if (!apdu->data.len || !answer.len) {
+		write_tpdu(file, apdu, apdu->data.len ? apdu->data : answer, sw);
+		return;
+	}
+
+	/* A reader has hidden that T=0 takes two exchanges to carry data both ways. */
+	write_tpdu(file, apdu, apdu->data, SW_BYTES_AVAILABLE | SW2(answer.len));
+	write_tpdu(file, &get_response, answer, sw);
+}
