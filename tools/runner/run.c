@@ -177,5 +177,5 @@ int script_run(const struct script *script, struct terminal *terminal, enum repo
 
 	terminal->observer = NULL;
 	free(run.record);
-	return passed ? 0 : error_set(err, -EINVAL, "%s failed", script->name);
+	return passed ? 0 : error_set(err, -EINVAL, "not every step has passed");
 }

@@ -12,6 +12,15 @@ static int does_not_fit(const struct terminal *terminal, const char *needed, str
 			 dialog_describe(&terminal->session.dialog, shown, sizeof(shown)));
 }
 
+/* A user who is typing or scrolling gets the dialog's whole time again. */
+void terminal_user_activity(struct terminal *terminal)
+{
+	struct dialog *dialog = &terminal->session.dialog;
+
+	dialog->deadline = terminal->now + dialog->timeout;
+	report_event(terminal, CAT_EVENT_USER_ACTIVITY, CAT_DEVICE_TERMINAL, NO_BYTES);
+}
+
 static int answer(struct terminal *terminal, const struct reply *reply, struct error *err)
 {
 	terminal_user_activity(terminal);

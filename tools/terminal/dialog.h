@@ -33,6 +33,7 @@ struct dialog {
 	enum dialog_kind kind;
 	char text[TEXT_SIZE];
 	bool has_help;
+	uint32_t timeout;
 	uint64_t deadline; /* when the terminal gives up waiting */
 
 	struct {

@@ -38,9 +38,9 @@ char *menu_describe(const struct menu *menu, char *text, size_t size)
 	struct writer out = string_writer(text, size);
 	struct menu_item item;
 
-	if (*menu->title)
+	if (*menu->title && menu->count)
 		string_printf(&out, "\"%s\" with ", ESCAPED(menu->title));
-	string_printf(&out, menu->count ? "items" : "no items");
+	string_printf(&out, menu->count ? "items" : "empty");
 	for (size_t i = 0; i < menu->count; i++) {
 		menu_get_item(menu, i, &item);
 		string_printf(&out, " \"%s\"", ESCAPED(item.text));
@@ -70,7 +70,9 @@ static struct dialog *open_dialog(struct terminal *terminal, struct reply *reply
 {
 	struct dialog *dialog = &terminal->session.dialog;
 
-	*dialog = (struct dialog){ .kind = kind, .deadline = terminal->now + timeout };
+	*dialog = (struct dialog){ .kind = kind,
+				   .timeout = timeout,
+				   .deadline = terminal->now + timeout };
 	reply->is_withheld = true;
 	return dialog;
 }

@@ -74,11 +74,6 @@ bool report_event(struct terminal *terminal, uint8_t event, uint8_t source, stru
 	return true;
 }
 
-void terminal_user_activity(struct terminal *terminal)
-{
-	report_event(terminal, CAT_EVENT_USER_ACTIVITY, CAT_DEVICE_TERMINAL, NO_BYTES);
-}
-
 int terminal_send_event(struct terminal *terminal, uint8_t event, struct bytes objects,
 			struct error *err)
 {

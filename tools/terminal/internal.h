@@ -103,7 +103,6 @@ void expire_timers(struct terminal *terminal);
 command_handler handle_provide_local_information, handle_language_notification;
 command_handler handle_run_at_command;
 void write_location(const struct terminal *terminal, struct writer *out);
-void local_time(const struct terminal *terminal, struct tm *time);
 
 /* control.c: call control and short message control. */
 struct verdict {

@@ -174,7 +174,7 @@ int handle_language_notification(struct terminal *terminal, struct reply *reply,
 	return 0;
 }
 
-void local_time(const struct terminal *terminal, struct tm *time)
+void terminal_local_time(const struct terminal *terminal, struct tm *time)
 {
 	const struct terminal_settings *settings = &terminal->settings;
 	time_t local = settings->epoch + settings->zone + terminal->now / MS_PER_SECOND;
@@ -188,7 +188,7 @@ static void write_date(const struct terminal *terminal, struct writer *out)
 	size_t object = tlv_open(out, CAT_CR(CAT_TAG_DATE_TIME_AND_ZONE));
 	struct tm time;
 
-	local_time(terminal, &time);
+	terminal_local_time(terminal, &time);
 	sms_timestamp_write(out, &time);
 	tlv_close(out, object);
 }

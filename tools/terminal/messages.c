@@ -159,7 +159,7 @@ static int deliver(struct terminal *terminal, const char *sender, uint8_t dcs, s
 
 	if (sms_address_encode(sender ?: DEFAULT_SENDER, &address, err))
 		return -EINVAL;
-	local_time(terminal, &time);
+	terminal_local_time(terminal, &time);
 	sms_timestamp_write(&timestamp, &time);
 	sms.address = writer_bytes(&address);
 	sms.time = writer_bytes(&timestamp);

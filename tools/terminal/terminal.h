@@ -206,6 +206,7 @@ int terminal_set_service(struct terminal *terminal, const char *name, struct err
 int terminal_set_technology(struct terminal *terminal, const char *name, struct error *err);
 const char *terminal_service_name(const struct terminal *terminal);
 const char *terminal_technology_name(const struct terminal *terminal);
+void terminal_local_time(const struct terminal *terminal, struct tm *time);
 
 /* Any command. Unless @raw, it follows 61xx, 6Cxx and 9Fxx. */
 int terminal_send_apdu(struct terminal *terminal, struct bytes command, bool raw,
