@@ -22,7 +22,8 @@ struct gsmtap_header {
 	uint8_t type;
 	uint8_t radio[9];
 	uint8_t sub_type;
-	uint8_t unused[3];
+	uint8_t unused[2];
+	uint8_t unsent; /* reserved in GSMTAP; here, the P3 of a command whose data never came */
 };
 
 /* These write pcap. A failure shows when @file is flushed. */

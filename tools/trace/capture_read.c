@@ -64,24 +64,29 @@ static bool feed_atr(struct trace *trace, struct bytes coded)
 }
 
 /* The packet does not say which way its data went, so the instruction must. */
-static bool feed_tpdu(struct trace *trace, struct bytes tpdu)
+static bool feed_tpdu(struct trace *trace, struct bytes tpdu, uint8_t unsent)
 {
+	uint8_t buffer[APDU_COMMAND_MAX];
+	struct writer command = WRITER_OF_ARRAY(buffer);
 	struct reader in = reader_of(tpdu);
-	struct bytes command = read_bytes(&in, APDU_HEADER_SIZE);
 	struct response response;
 	struct bytes data;
 	struct apdu apdu;
 
-	if (in.left < sizeof(uint16_t) || in.left > APDU_RESPONSE_MAX ||
-	    !apdu_parse(&apdu, command))
+	if (!apdu_parse(&apdu, read_bytes(&in, APDU_HEADER_SIZE)) || in.left < sizeof(uint16_t) ||
+	    in.left > APDU_RESPONSE_MAX)
 		return false;
 	data = read_bytes(&in, in.left - sizeof(uint16_t));
+	if (!apdu.p3 && !data.len)
+		apdu.p3 = unsent;
 	if (!instruction_of(&apdu)->is_outgoing && data.len == apdu.p3) {
-		command.len += data.len;
+		apdu.data = data;
 		data = NO_BYTES;
 	}
+
+	apdu_write(&command, &apdu);
 	response_set(&response, data, read_u16(&in));
-	trace_exchange(trace, command, &response);
+	trace_exchange(trace, writer_bytes(&command), &response);
 	return true;
 }
 
@@ -98,7 +103,8 @@ static bool feed_gsmtap(struct trace *trace, struct bytes datagram)
 
 	if (header.sub_type == GSMTAP_SIM_ATR)
 		return feed_atr(trace, read_rest(&in));
-	return header.sub_type == GSMTAP_SIM_APDU && feed_tpdu(trace, read_rest(&in));
+	return header.sub_type == GSMTAP_SIM_APDU &&
+	       feed_tpdu(trace, read_rest(&in), header.unsent);
 }
 
 /* Moves past an IP header, and returns true if UDP follows it. */

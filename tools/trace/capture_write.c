@@ -42,14 +42,15 @@ static uint16_t checksum(struct bytes header)
 	return ~sum;
 }
 
-static void write_packet(FILE *file, uint16_t port, uint8_t sub_type, struct bytes payload)
+static void write_packet(FILE *file, uint8_t sub_type, uint8_t unsent, struct bytes payload)
 {
 	const struct gsmtap_header gsmtap = { GSMTAP_VERSION, sizeof(gsmtap) / sizeof(uint32_t),
-					      GSMTAP_TYPE_SIM, .sub_type = sub_type };
+					      GSMTAP_TYPE_SIM, .sub_type = sub_type,
+					      .unsent = unsent };
 	size_t udp_len = sizeof(struct udphdr) + sizeof(gsmtap) + payload.len;
 	size_t ip_len = sizeof(struct iphdr) + udp_len;
-	const struct udphdr udp = { .source = htons(port),
-				    .dest = htons(port),
+	const struct udphdr udp = { .source = htons(GSMTAP_PORT),
+				    .dest = htons(GSMTAP_PORT),
 				    .len = htons(udp_len) };
 	struct iphdr ip = {
 		.version = IPVERSION,
@@ -80,20 +81,20 @@ static void write_packet(FILE *file, uint16_t port, uint8_t sub_type, struct byt
 
 void capture_write_atr(FILE *file, struct bytes atr)
 {
-	write_packet(file, GSMTAP_PORT, GSMTAP_SIM_ATR, atr);
+	write_packet(file, GSMTAP_SIM_ATR, 0, atr);
 }
 
+/* P3 counts the bytes that came: Wireshark gives up on a packet that has fewer. */
 static void write_tpdu(FILE *file, const struct apdu *apdu, struct bytes data, uint16_t sw)
 {
-	const uint8_t header[] = { apdu->cla, apdu->ins, apdu->p1, apdu->p2,
-				   data.len ? data.len : apdu->p3 };
+	const uint8_t header[] = { apdu->cla, apdu->ins, apdu->p1, apdu->p2, data.len };
 	uint8_t buffer[APDU_HEADER_SIZE + APDU_RESPONSE_MAX];
 	struct writer out = WRITER_OF_ARRAY(buffer);
 
 	write_bytes(&out, BYTES_OF_ARRAY(header));
 	write_bytes(&out, data);
 	write_u16(&out, sw);
-	write_packet(file, GSMTAP_PORT, GSMTAP_SIM_APDU, writer_bytes(&out));
+	write_packet(file, GSMTAP_SIM_APDU, data.len ? 0 : apdu->p3, writer_bytes(&out));
 }
 
 void capture_write_exchange(FILE *file, const struct apdu *apdu, const struct response *response)

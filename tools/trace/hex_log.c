@@ -145,7 +145,7 @@ static bool take_mark(char **line, enum message_kind *kind)
 	return false;
 }
 
-/* Only hex in single bytes, from the margin on, is taken for the rest of a wrapped line. */
+/* Only hex in single bytes, from the margin on, is taken for the rest of a long response. */
 static bool is_continuation(const char *line)
 {
 	return strspn(line, HEX_DIGITS) == 2 && (!line[2] || line[2] == ' ');
@@ -158,7 +158,7 @@ static int read_line(struct hex_log *log, char *line, size_t number, struct erro
 
 	if (take_mark(&line, &kind))
 		ret = begin_message(log, kind, number, err);
-	else if (!is_continuation(line))
+	else if (log->current.kind != MESSAGE_RESPONSE || !is_continuation(line))
 		log->current.is_open = false;
 	if (ret || !log->current.is_open)
 		return ret;

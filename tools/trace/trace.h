@@ -10,6 +10,7 @@
 #define TOOLS_TRACE_TRACE_H
 
 #include <getopt.h>
+#include <stdio.h>
 
 #include "tools/connect/connect.h"
 
