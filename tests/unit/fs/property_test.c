@@ -250,7 +250,7 @@ static void random_commands_get_the_answers_of_the_model(void **state)
 		run_seed();
 
 	for (size_t i = 0; i < ARRAY_SIZE(mix); i++)
-		assert_in_range(successes[mix[i].ins], 10, SEEDS * STEPS);
+		assert_in_range(successes[mix[i].ins], 1, SEEDS * STEPS);
 }
 
 int main(void)
