@@ -54,11 +54,20 @@ struct jcvm_config {
 struct jcvm_shared *jcvm_shared_new(const struct jcvm_offer *offers, size_t count);
 void jcvm_shared_free(struct jcvm_shared *shared);
 
+/* Prints a line for each offered method that has no implementation, and returns their number. */
+size_t jcvm_report_unimplemented(const struct jcvm_shared *shared, FILE *out);
+
 /* Returns NULL if memory runs out. */
 struct jcvm *jcvm_new(struct jcvm_shared *shared, const struct jcvm_config *config);
 void jcvm_free(struct jcvm *vm);
 
-/* Loading fills a new machine. Saving hands over what changed since the last save or load. */
+/* For a context that is made after the machine. */
+void jcvm_set_context(struct jcvm *vm, unsigned int index, void *context);
+
+/*
+ * Loading fills a new machine. Saving hands over what changed since the last save or load,
+ * and nothing while a transaction is in progress.
+ */
 int jcvm_load(struct jcvm *vm, struct record_source *source, struct error *err);
 int jcvm_save(struct jcvm *vm, struct record_sink *sink, struct error *err);
 bool jcvm_has_changes(const struct jcvm *vm);
@@ -69,7 +78,7 @@ bool jcvm_has_changes(const struct jcvm *vm);
  */
 void jcvm_reset(struct jcvm *vm);
 
-/* Call before each command. Deletes unreachable objects if that was asked and no thread lives. */
+/* Call before each command. Deletes unreachable objects if that was asked. */
 void jcvm_collect_if_requested(struct jcvm *vm);
 
 size_t jcvm_free_persistent_memory(const struct jcvm *vm);
@@ -83,7 +92,7 @@ size_t jcvm_free_transient_memory(const struct jcvm *vm);
  *	-EEXIST		the AID is taken
  *	-ENOSPC		over a quota
  *	-EBUSY		selected, running, or needed by something else
- *	-ECANCELED	install() threw, did not register, or did not end
+ *	-ECANCELED	install() did not register, or did not end
  */
 
 struct jcvm_package_info {
@@ -157,10 +166,7 @@ struct jcvm_thread *jcvm_start_process(struct jcvm *vm, unsigned int channel,
 				       struct writer *response);
 void jcvm_supply_data(struct jcvm_thread *thread, struct bytes data);
 
-/*
- * After process() has ended: SW_OK, an ISOException's reason, SW_TECHNICAL_PROBLEM, or
- * SW_WRONG_LE with the length that the applet wanted to send.
- */
+/* After process() has ended: SW_OK, an ISOException's reason or SW_TECHNICAL_PROBLEM. */
 uint16_t jcvm_process_status(const struct jcvm_thread *thread);
 
 /* Prepares a call from the runtime's context to a shareable object. @args follow "this". */
@@ -170,6 +176,9 @@ struct jcvm_thread *jcvm_start_call(struct jcvm *vm, jref object, const struct a
 /* Runs one time slice. A transaction left open when the thread ends is aborted. */
 enum jcvm_state jcvm_run(struct jcvm_thread *thread);
 
+/* After JCVM_RETURNED: the result of the method, if that is no int. */
+uint16_t jcvm_thread_result(const struct jcvm_thread *thread);
+
 /* After JCVM_THREW: whether the exception is a @class, and if so its reason code. */
 bool jcvm_thrown_is(const struct jcvm_thread *thread, const struct api_class *class,
 		    uint16_t *reason);
@@ -177,7 +186,7 @@ bool jcvm_thrown_is(const struct jcvm_thread *thread, const struct api_class *cl
 /* Ends a thread in any state. @thread may be NULL. */
 void jcvm_thread_free(struct jcvm_thread *thread);
 
-/* getShareableInterfaceObject(), asked by the runtime. @client may be NULL. */
+/* getShareableInterfaceObject(), asked by the runtime or a native. @client may be NULL. */
 jref jcvm_get_shareable(struct jcvm *vm, applet_id server, const struct aid *client,
 			uint8_t parameter);
 

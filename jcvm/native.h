@@ -145,6 +145,15 @@ applet_id jcvm_caller(const struct jcvm_call *call);
 jref jcvm_current_apdu(const struct jcvm_call *call);
 unsigned int jcvm_current_channel(const struct jcvm_call *call);
 
+/* Within process(): the APDU buffer. Otherwise JNULL. */
+jref jcvm_apdu_buffer(struct jcvm_call *call);
+
+/* Within process(): setIncomingAndReceive(), unless that has been called. Then runs @resume. */
+void jcvm_receive_command(struct jcvm_call *call, native_function *resume);
+
+/* The minor version of @package that the calling bytecode imports, or else the one offered. */
+uint8_t jcvm_imported_minor(const struct jcvm_call *call, const struct api_package *package);
+
 /* False while a call through a shareable interface has left the context of the thread. */
 bool jcvm_caller_was_entered(const struct jcvm_call *call);
 
@@ -184,6 +193,8 @@ bool jcvm_write_bytes(struct jcvm_call *call, jref array, int offset, struct byt
 bool jcvm_read_short(struct jcvm_call *call, jref array, int index, int16_t *value);
 bool jcvm_write_short(struct jcvm_call *call, jref array, int index, int16_t value,
 		      enum jcvm_update update);
+bool jcvm_write_int(struct jcvm_call *call, jref array, int index, int32_t value,
+		    enum jcvm_update update);
 
 /* The usual three arguments, from @index on: byte[] array, short offset, short length. */
 static inline bool arg_bytes(struct jcvm_call *call, unsigned int index, struct bytes *bytes)
@@ -225,9 +236,12 @@ jref jcvm_singleton(struct jcvm_call *call, const struct native_class *class);
 
 /*
  * A global byte array of the runtime's: any context may use it, none may store it. Each
- * @key, the address of some static object, names one array, which lasts until reset.
+ * @key, the address of some static object, names one array, which is cleared on reset.
  */
 jref jcvm_global_array(struct jcvm_call *call, const void *key, int length);
+
+/* The same outside a native method. Returns the array's bytes, or NULL if memory runs out. */
+uint8_t *jcvm_global_bytes(struct jcvm *vm, const void *key, int length, jref *array);
 
 /*
  * Hidden fields. @object is "this" or has been checked with jcvm_native_class(); the
@@ -255,5 +269,9 @@ bool jcvm_state_write(struct jcvm_call *call, jref object, unsigned int index, i
  */
 bool jcvm_attach(struct jcvm_call *call, jref object, void *data, void (*release)(void *data));
 void *jcvm_attachment(const struct jcvm *vm, jref object);
+
+/* One such attachment for the thread, released when it is replaced and when the thread is freed. */
+bool jcvm_attach_to_thread(struct jcvm_call *call, void *data, void (*release)(void *data));
+void *jcvm_thread_attachment(const struct jcvm_call *call);
 
 #endif

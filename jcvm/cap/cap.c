@@ -114,7 +114,7 @@ static int read_header(struct cap *cap, struct error *err)
 }
 
 /* JCVM 6.5. A component that was lost on the way shows here. */
-static int check_components(const struct cap *cap, struct error *err)
+static int check_directory(const struct cap *cap, struct error *err)
 {
 	struct reader in = cap_reader(cap, COMPONENT_DIRECTORY);
 
@@ -173,7 +173,7 @@ int cap_open(struct cap *cap, struct bytes load_file, struct error *err)
 	if (!ret)
 		ret = read_header(cap, err);
 	if (!ret)
-		ret = check_components(cap, err);
+		ret = check_directory(cap, err);
 	if (!ret)
 		ret = check_imports(cap, err);
 	if (!ret)

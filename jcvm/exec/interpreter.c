@@ -1,0 +1,426 @@
+// SPDX-License-Identifier: MIT
+#include "jcvm/exec/interpreter.h"
+
+#include "jcvm/exec/firewall.h"
+
+/* The arrays that the active context may use. */
+struct reach {
+	uint32_t domain;
+	uint32_t deselect_domain;
+};
+
+static inline struct reach reach_of(const struct jcvm_thread *thread, const struct frame *frame)
+{
+	uint16_t context = frame->identity.context;
+
+	return (struct reach){ domain_of(context, false),
+			       firewall_deselect_domain(thread, context) };
+}
+
+/* Null has no elements. A negative index is, without its sign, beyond any array. */
+static inline bool has_element(const struct object *array, uint16_t index, struct reach reach)
+{
+	return likely(index < array->length) &&
+	       (likely(array->domain == reach.domain) || array->domain == reach.deselect_domain ||
+		array->domain == DOMAIN_GLOBAL);
+}
+
+static inline bool has_field(const struct object *object, const struct op *op, struct reach reach)
+{
+	return likely(object->domain == reach.domain) &&
+	       (likely(object->class == op->class) || class_extends(object->class, op->class));
+}
+
+static inline const struct op *find_case(const struct op *op, const jslot *slots)
+{
+	int32_t key = op->type == 'i' ? slots_int(slots + op->b) : slot_short(slots[op->b]);
+	const struct op *cases = op + 1;
+	uint32_t low = (uint32_t)key - (uint32_t)op_case_match(cases);
+	uint32_t high = op->c;
+
+	/* Where the case is if the keys have no gaps. */
+	if (low < high && op_case_match(cases + low) == key)
+		return cases + low;
+
+	for (low = 0; low < high;) {
+		uint32_t middle = (low + high) / 2;
+
+		if (op_case_match(cases + middle) == key)
+			return cases + middle;
+		if (op_case_match(cases + middle) < key)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return cases + op->c;
+}
+
+/*
+ * Each op ends with "continue" for the op that it has chosen. The compiler copies the jump at
+ * the head of the loop to each of these, which makes the dispatch threaded.
+ */
+bool interpret_ops(struct jcvm_thread *thread)
+{
+	static const void *const handlers[OP_CODES] = {
+		[OP_MOVE] = &&move,
+		[OP_CONSTANT] = &&constant,
+		[OP_ADD] = &&add,
+		[OP_ADD_IMMEDIATE] = &&add_immediate,
+		[OP_MUL] = &&mul,
+		[OP_MUL_IMMEDIATE] = &&mul_immediate,
+		[OP_SHL] = &&shl,
+		[OP_SHL_IMMEDIATE] = &&shl_immediate,
+		[OP_SHR] = &&shr,
+		[OP_SHR_IMMEDIATE] = &&shr_immediate,
+		[OP_USHR] = &&ushr,
+		[OP_USHR_IMMEDIATE] = &&ushr_immediate,
+		[OP_AND] = &&bit_and,
+		[OP_AND_IMMEDIATE] = &&bit_and_immediate,
+		[OP_OR] = &&bit_or,
+		[OP_OR_IMMEDIATE] = &&bit_or_immediate,
+		[OP_XOR] = &&bit_xor,
+		[OP_XOR_IMMEDIATE] = &&bit_xor_immediate,
+		[OP_SUB] = &&sub,
+		[OP_S2B] = &&s2b,
+		[OP_ARITHMETIC] = &&leave,
+		[OP_IINC] = &&iinc,
+		[OP_IF_EQ] = &&if_eq,
+		[OP_IF_NE] = &&if_ne,
+		[OP_IF_LT] = &&if_lt,
+		[OP_IF_GE] = &&if_ge,
+		[OP_IF_GT] = &&if_gt,
+		[OP_IF_LE] = &&if_le,
+		[OP_IF_EQ_IMMEDIATE] = &&if_eq_immediate,
+		[OP_IF_NE_IMMEDIATE] = &&if_ne_immediate,
+		[OP_IF_LT_IMMEDIATE] = &&if_lt_immediate,
+		[OP_IF_GE_IMMEDIATE] = &&if_ge_immediate,
+		[OP_IF_GT_IMMEDIATE] = &&if_gt_immediate,
+		[OP_IF_LE_IMMEDIATE] = &&if_le_immediate,
+		[OP_GOTO] = &&jump,
+		[OP_SWITCH] = &&choose_case,
+		[OP_CASE] = &&jump,
+		[OP_BALOAD] = &&baload,
+		[OP_SALOAD] = &&saload,
+		[OP_AALOAD] = &&aaload,
+		[OP_IALOAD] = &&leave,
+		[OP_BASTORE] = &&bastore,
+		[OP_SASTORE] = &&sastore,
+		[OP_ARRAY_STORE] = &&leave,
+		[OP_ARRAY_LENGTH] = &&array_length,
+		[OP_GET_FIELD_A] = &&get_field_a,
+		[OP_GET_FIELD_S] = &&get_field_s,
+		[OP_GET_FIELD] = &&leave,
+		[OP_PUT_FIELD] = &&leave,
+		[OP_GET_STATIC] = &&get_static,
+		[OP_PUT_STATIC] = &&leave,
+		[OP_INVOKE_STATIC] = &&invoke_static,
+		[OP_INVOKE_SPECIAL] = &&invoke_special,
+		[OP_INVOKE_VIRTUAL] = &&invoke_virtual,
+		[OP_INVOKE_INTERFACE] = &&invoke_interface,
+		[OP_RETURN] = &&return_to_caller,
+		[OP_NEW] = &&leave,
+		[OP_NEW_ARRAY] = &&leave,
+		[OP_CHECK_CAST] = &&leave,
+		[OP_INSTANCE_OF] = &&leave,
+		[OP_THROW] = &&leave,
+		[OP_NATIVE] = &&leave,
+		[OP_INVALID] = &&leave,
+	};
+	const struct object *objects = thread->call.vm->heap.objects;
+	struct frame *frame = thread->frame;
+	struct reach reach = reach_of(thread, frame);
+	const struct op *op = frame->op;
+	jslot *slots = frame->slots;
+	int32_t fuel = thread->fuel;
+
+	const struct method *method;
+	const struct object *object;
+	applet_id owner;
+	uint16_t index;
+
+	for (;;) {
+		goto *handlers[op->code];
+
+move:
+		slots[op->a] = slots[op->b];
+		op++;
+		continue;
+constant:
+		slots[op->a] = op->c;
+		op++;
+		continue;
+
+add:
+		slots[op->a] = slot_of_short(slots[op->b] + slots[op->c]);
+		op++;
+		continue;
+add_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] + op->c);
+		op++;
+		continue;
+mul:
+		slots[op->a] = slot_of_short(slots[op->b] * slots[op->c]);
+		op++;
+		continue;
+mul_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] * op->c);
+		op++;
+		continue;
+shl:
+		slots[op->a] = slot_of_short(slots[op->b] << (slots[op->c] & SHIFT_MASK));
+		op++;
+		continue;
+shl_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] << (op->c & SHIFT_MASK));
+		op++;
+		continue;
+shr:
+		slots[op->a] = slot_of_short(slot_short(slots[op->b]) >>
+					     (slots[op->c] & SHIFT_MASK));
+		op++;
+		continue;
+shr_immediate:
+		slots[op->a] = slot_of_short(slot_short(slots[op->b]) >> (op->c & SHIFT_MASK));
+		op++;
+		continue;
+ushr:
+		slots[op->a] = slot_of_short((uint32_t)slot_short(slots[op->b]) >>
+					     (slots[op->c] & SHIFT_MASK));
+		op++;
+		continue;
+ushr_immediate:
+		slots[op->a] = slot_of_short((uint32_t)slot_short(slots[op->b]) >>
+					     (op->c & SHIFT_MASK));
+		op++;
+		continue;
+bit_and:
+		slots[op->a] = slot_of_short(slots[op->b] & slots[op->c]);
+		op++;
+		continue;
+bit_and_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] & op->c);
+		op++;
+		continue;
+bit_or:
+		slots[op->a] = slot_of_short(slots[op->b] | slots[op->c]);
+		op++;
+		continue;
+bit_or_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] | op->c);
+		op++;
+		continue;
+bit_xor:
+		slots[op->a] = slot_of_short(slots[op->b] ^ slots[op->c]);
+		op++;
+		continue;
+bit_xor_immediate:
+		slots[op->a] = slot_of_short(slots[op->b] ^ op->c);
+		op++;
+		continue;
+sub:
+		slots[op->a] = slot_of_short(slots[op->b] - slots[op->c]);
+		op++;
+		continue;
+s2b:
+		slots[op->a] = slot_of_short((int8_t)slots[op->b]);
+		op++;
+		continue;
+iinc:
+		slots_set_int(slots + op->a, (uint32_t)slots_int(slots + op->a) + op->value);
+		op++;
+		continue;
+
+		/* Equality is of whole slots, so it serves references too. */
+if_eq:
+		if (slots[op->b] == slots[op->c])
+			goto jump;
+		op++;
+		continue;
+if_ne:
+		if (slots[op->b] != slots[op->c])
+			goto jump;
+		op++;
+		continue;
+if_lt:
+		if (slot_short(slots[op->b]) < slot_short(slots[op->c]))
+			goto jump;
+		op++;
+		continue;
+if_ge:
+		if (slot_short(slots[op->b]) >= slot_short(slots[op->c]))
+			goto jump;
+		op++;
+		continue;
+if_gt:
+		if (slot_short(slots[op->b]) > slot_short(slots[op->c]))
+			goto jump;
+		op++;
+		continue;
+if_le:
+		if (slot_short(slots[op->b]) <= slot_short(slots[op->c]))
+			goto jump;
+		op++;
+		continue;
+if_eq_immediate:
+		if (slots[op->b] == op->c)
+			goto jump;
+		op++;
+		continue;
+if_ne_immediate:
+		if (slots[op->b] != op->c)
+			goto jump;
+		op++;
+		continue;
+if_lt_immediate:
+		if (slot_short(slots[op->b]) < (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+if_ge_immediate:
+		if (slot_short(slots[op->b]) >= (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+if_gt_immediate:
+		if (slot_short(slots[op->b]) > (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+if_le_immediate:
+		if (slot_short(slots[op->b]) <= (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+choose_case:
+		op = find_case(op, slots);
+jump:
+		op = op->target;
+		if (unlikely(--fuel < 0))
+			break;
+		continue;
+
+baload:
+		object = &objects[slot_ref(slots[op->b])];
+		index = slots[op->c] + op->addend;
+		if (unlikely(object->kind > ARRAY_OF_BYTE || !has_element(object, index, reach)))
+			break;
+		slots[op->a] = (int8_t)object->data[index] & op->mask;
+		op++;
+		continue;
+saload:
+		object = &objects[slot_ref(slots[op->b])];
+		index = slots[op->c] + op->addend;
+		if (unlikely(object->kind != ARRAY_OF_SHORT || !has_element(object, index, reach)))
+			break;
+		load_value(slots + op->a, object->data + index * CELL_SIZE, 's');
+		op++;
+		continue;
+aaload:
+		object = &objects[slot_ref(slots[op->b])];
+		index = slots[op->c] + op->addend;
+		if (unlikely(object->kind != ARRAY_OF_REFERENCE ||
+			     !has_element(object, index, reach)))
+			break;
+		load_value(slots + op->a, object->data + index * CELL_SIZE, 'a');
+		op++;
+		continue;
+bastore:
+		object = &objects[slot_ref(slots[op->b])];
+		index = slots[op->c];
+		if (unlikely(object->kind > ARRAY_OF_BYTE || object->memory == MEMORY_PERSISTENT ||
+			     !has_element(object, index, reach)))
+			break;
+		object->data[index] = slots[op->a];
+		op++;
+		continue;
+sastore:
+		object = &objects[slot_ref(slots[op->b])];
+		index = slots[op->c];
+		if (unlikely(object->kind != ARRAY_OF_SHORT ||
+			     object->memory == MEMORY_PERSISTENT ||
+			     !has_element(object, index, reach)))
+			break;
+		put_be16(object->data + index * CELL_SIZE, slots[op->a]);
+		op++;
+		continue;
+array_length:
+		object = &objects[slot_ref(slots[op->b])];
+		if (unlikely(object->kind > ARRAY_OF_REFERENCE || !has_element(object, 0, reach)))
+			break;
+		slots[op->a] = object->length;
+		op++;
+		continue;
+
+get_field_a:
+		object = &objects[slot_ref(slots[op->b])];
+		if (unlikely(!has_field(object, op, reach)))
+			break;
+		load_value(slots + op->a, object->data + op->c, 'a');
+		op++;
+		continue;
+get_field_s:
+		object = &objects[slot_ref(slots[op->b])];
+		if (unlikely(!has_field(object, op, reach)))
+			break;
+		load_value(slots + op->a, object->data + op->c, 's');
+		op++;
+		continue;
+get_static:
+		object = &objects[thread->call.vm->statics[op->package->index]];
+		load_value(slots + op->a, object->data + op->c, op->type);
+		op++;
+		continue;
+
+		/* Calls that stay in the context. */
+invoke_special:
+		if (unlikely(!slot_ref(slots[op->a]) || op->method->declaration))
+			break;
+invoke_static:
+		method = op->method;
+		owner = frame->identity.applet;
+		goto invoke;
+invoke_virtual:
+		object = &objects[slot_ref(slots[op->a])];
+		if (object->domain != reach.domain || object->flags & OBJECT_ENTRY_POINT)
+			break;
+		method = class_virtual_method(object->class, op->class, op->c);
+		goto invoke_on_object;
+invoke_interface:
+		object = &objects[slot_ref(slots[op->a])];
+		if (object->domain != reach.domain || object->flags & OBJECT_ENTRY_POINT)
+			break;
+		method = class_interface_method(object->class, op->class, op->c);
+invoke_on_object:
+		owner = object->owner;
+		if (unlikely(!method || method->nargs != op->b || !owner))
+			break;
+invoke:
+		if (unlikely(!thread_has_room(thread, frame, method, slots + op->a)))
+			break;
+		frame->op = op;
+		slots += op->a;
+		frame_enter(++frame, method, slots);
+		frame->identity.applet = owner;
+		op = method->code;
+		if (unlikely(--fuel < 0))
+			break;
+		continue;
+return_to_caller:
+		if (unlikely(frame[-1].op->result != op->result || op->result > 1 ||
+			     frame[-1].identity.context != frame->identity.context))
+			break;
+		slots[0] = slots[op->b];
+		frame--;
+		slots = frame->slots;
+		op = frame->op + 1;
+		continue;
+
+leave:
+		break;
+	}
+
+	frame->op = op;
+	thread->frame = frame;
+	thread->fuel = fuel;
+	return fuel >= 0;
+}

@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: MIT
+#include "jcvm/heap/heap.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "jcvm/api/java.lang.h"
+#include "jcvm/machine.h"
+
+/* The last handles are the runtime's, so that it can throw when the applets have used up theirs. */
+#define HANDLES	       (UINT16_MAX + 1)
+#define APPLET_HANDLES (HANDLES - 1024)
+#define TABLE_STEP     16
+#define HEADER_CHARGE  8
+#define LASTING_FLAGS  (OBJECT_STORED | OBJECT_OUTDATED | OBJECT_QUEUED)
+
+struct attachment {
+	struct attachment *next;
+	jref object;
+	void *data;
+	void (*release)(void *data);
+};
+
+static bool make_room(struct heap *heap, size_t handle)
+{
+	size_t count = MIN(handle + handle / 4 + TABLE_STEP, HANDLES);
+	struct object *objects;
+
+	if (handle < heap->count)
+		return true;
+
+	objects = reallocarray(heap->objects, count, sizeof(*objects));
+	if (!objects)
+		return false;
+
+	memset(objects + heap->count, 0, (count - heap->count) * sizeof(*objects));
+	heap->objects = objects;
+	heap->count = count;
+	return true;
+}
+
+bool heap_init(struct heap *heap)
+{
+	*heap = (struct heap){ .first_free = JNULL + 1 };
+	return make_room(heap, JNULL);
+}
+
+static void release_attachments(struct heap *heap)
+{
+	while (heap->attachments)
+		heap_attach(heap, heap->attachments->object, NULL, NULL);
+}
+
+void heap_release(struct heap *heap)
+{
+	release_attachments(heap);
+	for (size_t i = 0; i < heap->count; i++)
+		free(heap->objects[i].data);
+	free(heap->objects);
+	free(heap->pins);
+}
+
+/* What must be saved. */
+
+static bool is_paged(const struct object *object)
+{
+	return object->kind != KIND_INSTANCE && object->memory == MEMORY_PERSISTENT;
+}
+
+size_t object_page_count(const struct object *object)
+{
+	return is_paged(object) ? MAX(DIV_ROUND_UP(object_size(object), HEAP_PAGE_SIZE), 1) : 1;
+}
+
+struct bytes object_page(const struct object *object, size_t page)
+{
+	size_t size = object->memory == MEMORY_PERSISTENT ? object_size(object) : 0;
+	size_t start = page * HEAP_PAGE_SIZE;
+
+	return bytes_of(object->data + start,
+			is_paged(object) ? MIN(size - start, HEAP_PAGE_SIZE) : size);
+}
+
+static void enqueue(struct heap *heap, jref ref)
+{
+	struct object *object = &heap->objects[ref];
+
+	if (object->flags & OBJECT_QUEUED)
+		return;
+	object->flags |= OBJECT_QUEUED;
+	object->next_queued = heap->first_queued;
+	heap->first_queued = ref;
+}
+
+static void mark_pages(struct heap *heap, jref ref, size_t first, size_t last)
+{
+	uint8_t *dirty = object_dirty_pages(&heap->objects[ref]);
+
+	for (size_t page = first; page <= last; page++)
+		dirty[page / CHAR_BIT] |= BIT(page % CHAR_BIT);
+	enqueue(heap, ref);
+}
+
+static void mark_changed(struct heap *heap, jref ref, size_t offset, size_t len)
+{
+	if (is_paged(&heap->objects[ref]))
+		mark_pages(heap, ref, offset / HEAP_PAGE_SIZE, (offset + len - 1) / HEAP_PAGE_SIZE);
+	else
+		mark_pages(heap, ref, 0, 0);
+}
+
+/* Making and deleting. The runtime's own objects are free of charge. */
+
+static size_t persistent_charge(const struct object *object)
+{
+	if (object->context == CONTEXT_JCRE || object->flags & OBJECT_TEMPORARY)
+		return 0;
+	return HEADER_CHARGE + (object->memory == MEMORY_PERSISTENT ? object_size(object) : 0);
+}
+
+static size_t transient_charge(const struct object *object)
+{
+	if (object->context == CONTEXT_JCRE || object->memory == MEMORY_PERSISTENT)
+		return 0;
+	return object_size(object);
+}
+
+int heap_restore(struct jcvm *vm, const struct object *model, jref ref)
+{
+	struct object object = *model;
+	struct heap *heap = &vm->heap;
+
+	if (!make_room(heap, ref))
+		return -ENOMEM;
+	object.data = calloc(object_size(model) + DIV_ROUND_UP(object_page_count(model), CHAR_BIT),
+			     1);
+	if (!object.data)
+		return -ENOMEM;
+
+	object.domain = domain_of(object.context, object.memory == MEMORY_CLEAR_ON_DESELECT);
+	if (object.kind != KIND_INSTANCE) {
+		object.class = shared_api_class(vm->shared, Object_class);
+		if (object.flags & OBJECT_TEMPORARY)
+			object.domain = DOMAIN_GLOBAL;
+	}
+
+	object.flags |= heap->objects[ref].flags;
+	object.next_queued = heap->objects[ref].next_queued;
+	heap->objects[ref] = object;
+	heap->persistent_used += persistent_charge(&object);
+	heap->transient_used += transient_charge(&object);
+	return 0;
+}
+
+int heap_new(struct jcvm *vm, const struct object *model, jref *ref)
+{
+	struct heap *heap = &vm->heap;
+	int ret;
+
+	while (heap->first_free < heap->count && heap->objects[heap->first_free].class)
+		heap->first_free++;
+
+	if (heap->first_free >= (model->context == CONTEXT_JCRE ? HANDLES : APPLET_HANDLES) ||
+	    persistent_charge(model) > jcvm_free_persistent_memory(vm) ||
+	    transient_charge(model) > jcvm_free_transient_memory(vm))
+		return -ENOSPC;
+
+	ret = heap_restore(vm, model, heap->first_free);
+	if (ret)
+		return ret;
+
+	*ref = heap->first_free++;
+	if (!(model->flags & OBJECT_TEMPORARY))
+		mark_pages(heap, *ref, 0, object_page_count(model) - 1);
+	if (model->context != CONTEXT_JCRE)
+		journal_note_new(vm, *ref);
+	return 0;
+}
+
+void heap_delete(struct heap *heap, jref ref)
+{
+	struct object *object = &heap->objects[ref];
+
+	heap_attach(heap, ref, NULL, NULL);
+	heap->persistent_used -= persistent_charge(object);
+	heap->transient_used -= transient_charge(object);
+	heap->first_free = MIN(heap->first_free, ref);
+
+	free(object->data);
+	*object = (struct object){
+		.flags = object->flags & LASTING_FLAGS,
+		.next_queued = object->next_queued,
+	};
+	if (object->flags & OBJECT_STORED) {
+		object->flags |= OBJECT_OUTDATED;
+		enqueue(heap, ref);
+	}
+}
+
+/* Changing. */
+
+bool heap_write(struct jcvm *vm, jref ref, size_t offset, struct bytes bytes,
+		enum jcvm_update update)
+{
+	struct object *object = &vm->heap.objects[ref];
+
+	if (!bytes.len)
+		return true;
+
+	if (object->memory == MEMORY_PERSISTENT) {
+		if (update == UPDATE_ATOMIC && !journal_record(vm, ref, offset, bytes.len))
+			return false;
+		if (memcmp(object->data + offset, bytes.data, bytes.len) != 0)
+			mark_changed(&vm->heap, ref, offset, bytes.len);
+	}
+	memmove(object->data + offset, bytes.data, bytes.len);
+	return true;
+}
+
+bool heap_fill(struct jcvm *vm, jref ref, size_t offset, size_t len, struct bytes element,
+	       enum jcvm_update update)
+{
+	struct object *object = &vm->heap.objects[ref];
+	uint8_t *start = object->data + offset;
+
+	if (!len)
+		return true;
+
+	if (object->memory == MEMORY_PERSISTENT) {
+		if (update == UPDATE_ATOMIC && !journal_record(vm, ref, offset, len))
+			return false;
+		if (memcmp(start, element.data, element.len) != 0 ||
+		    memcmp(start, start + element.len, len - element.len) != 0)
+			mark_changed(&vm->heap, ref, offset, len);
+	}
+
+	memmove(start, element.data, element.len);
+	for (size_t done = element.len; done < len; done *= 2)
+		memcpy(start + done, start, MIN(done, len - done));
+	return true;
+}
+
+void heap_deselect(struct heap *heap, uint16_t context)
+{
+	for (struct object *object = heap->objects; object < heap->objects + heap->count; object++)
+		if (object->domain == domain_of(context, true))
+			memset(object->data, 0, object_size(object));
+}
+
+void heap_reset(struct heap *heap)
+{
+	release_attachments(heap);
+	for (struct object *object = heap->objects; object < heap->objects + heap->count; object++)
+		if (object->memory != MEMORY_PERSISTENT)
+			memset(object->data, 0, object_size(object));
+}
+
+/* Pins and attachments. */
+
+static struct pin *find_pin(const struct heap *heap, const void *key)
+{
+	for (size_t i = 0; i < heap->pin_count; i++)
+		if (heap->pins[i].key == key)
+			return &heap->pins[i];
+	return NULL;
+}
+
+jref heap_pinned(const struct heap *heap, const void *key)
+{
+	const struct pin *pin = find_pin(heap, key);
+
+	return pin ? pin->object : JNULL;
+}
+
+bool heap_pin(struct heap *heap, const void *key, jref object)
+{
+	struct pin *pin = find_pin(heap, key);
+
+	if (!pin) {
+		struct pin *pins = reallocarray(heap->pins, heap->pin_count + 1, sizeof(*pins));
+
+		if (!pins)
+			return false;
+		heap->pins = pins;
+		pin = &pins[heap->pin_count++];
+	}
+	*pin = (struct pin){ key, object };
+	return true;
+}
+
+static void detach(struct heap *heap, jref ref, const void *keep)
+{
+	struct attachment **link = &heap->attachments;
+	struct attachment *attachment;
+
+	while (*link && (*link)->object != ref)
+		link = &(*link)->next;
+
+	attachment = *link;
+	if (!attachment)
+		return;
+
+	*link = attachment->next;
+	if (attachment->data != keep)
+		attachment->release(attachment->data);
+	free(attachment);
+}
+
+bool heap_attach(struct heap *heap, jref ref, void *data, void (*release)(void *data))
+{
+	struct attachment *attachment;
+
+	detach(heap, ref, data);
+	if (!data)
+		return true;
+
+	attachment = malloc(sizeof(*attachment));
+	if (!attachment) {
+		release(data);
+		return false;
+	}
+
+	*attachment = (struct attachment){ heap->attachments, ref, data, release };
+	heap->attachments = attachment;
+	return true;
+}
+
+void *heap_attachment(const struct heap *heap, jref ref)
+{
+	for (const struct attachment *at = heap->attachments; at; at = at->next)
+		if (at->object == ref)
+			return at->data;
+	return NULL;
+}
