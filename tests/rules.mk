@@ -21,7 +21,7 @@ test:
 	@$(MAKE) test-kernel
 
 test-user:
-	@tools/scripts/need-packages build test-user
+	@tools/scripts/need-packages build test-user test-terminal interop
 	@$(MAKE) O=$(O)/sanitize SANITIZE=1 CFLAGS='-O1 -g' run-tests
 
 run-tests: $(O)/uicc $(filter $(TEST_PROGRAMS),$(CHOSEN_TESTS)) $(TEST_APPLETS)

@@ -5,6 +5,7 @@
 #include "lib/hex.h"
 #include "tools/cli/command.h"
 #include "tools/connect/connect.h"
+#include "tools/trace/trace.h"
 
 #define INPUT_LINE_MAX 4096
 #define ANSWER_MAX     65536
@@ -147,9 +148,11 @@ static int run(int argc, char **argv)
 	static const struct option options[] = {
 		{ "raw", no_argument, NULL, 'r' },
 		{ "volatile", no_argument, NULL, 'v' },
+		TRACE_OPTIONS,
 		{ 0 },
 	};
 	struct connect_options connect = { .log = log_to_stderr };
+	struct trace_options trace = { 0 };
 	struct connection *card;
 	struct error err;
 	struct step step;
@@ -162,7 +165,7 @@ static int run(int argc, char **argv)
 			raw = true;
 		else if (option == 'v')
 			connect.is_volatile = true;
-		else
+		else if (!trace_take_option(&trace, option, optarg))
 			return EXIT_USAGE;
 	}
 	if (optind == argc)
@@ -173,7 +176,7 @@ static int run(int argc, char **argv)
 		if (parse_step(strip(argv[i]), &step, &err))
 			return cli_usage_error("command %d: %s", i - optind, err.text);
 
-	if (connect_card(argv[optind], &connect, &card, &err))
+	if (connect_traced(argv[optind], &connect, &trace, &card, &err))
 		return cli_fail(&err);
 	if (optind + 1 < argc)
 		ret = run_arguments(card, argv + optind + 1, raw, &err);
@@ -186,15 +189,14 @@ static int run(int argc, char **argv)
 const struct cli_command cmd_apdu = {
 	.name = "apdu",
 	.summary = "send commands to a card and print its answers",
-	.usage = "[--raw] [--volatile] CARD [HEX...]",
+	.usage = "[--raw] [--volatile] [--trace[=FILE]] CARD [HEX...]",
 	.help = "Powers the card on and prints one line for each command: the data and the status\n"
 		"word. With no HEX, commands come from standard input, one on each line; # starts a\n"
 		"comment. The word \"reset\" resets the card and prints its ATR. Any status word counts\n"
 		"as success.\n"
 		"\n"
-		"  --raw       show 61xx, 6Cxx and 9Fxx instead of following them\n"
-		"  --volatile  save nothing to the card file\n"
-		"\n"
+		"  --raw            show 61xx, 6Cxx and 9Fxx instead of following them\n"
+		"  --volatile       save nothing to the card file\n" TRACE_HELP "\n"
 		"Example, reading the ICCID:\n"
 		"  uicc apdu sim.card 00A4000C022FE2 00B000000A\n",
 	.run = run,

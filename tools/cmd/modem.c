@@ -6,6 +6,7 @@
 #include "tools/cli/command.h"
 #include "tools/connect/connect.h"
 #include "tools/modem/port.h"
+#include "tools/trace/trace.h"
 
 #define LOOPBACK	 "127.0.0.1"
 #define POLL_SECONDS	 30
@@ -13,6 +14,7 @@
 
 struct choices {
 	struct connect_options connect;
+	struct trace_options trace;
 	const char *link;
 	const char *host;
 	const char *service;
@@ -27,6 +29,7 @@ static bool parse_options(int argc, char **argv, struct choices *choices)
 		{ "address", required_argument, NULL, 'a' },
 		{ "poll", required_argument, NULL, 's' },
 		{ "volatile", no_argument, NULL, 'v' },
+		TRACE_OPTIONS,
 		{ 0 },
 	};
 	unsigned long port;
@@ -47,7 +50,7 @@ static bool parse_options(int argc, char **argv, struct choices *choices)
 		} else if (option == 'v') {
 			choices->connect.is_volatile = true;
 		} else {
-			ok = false;
+			ok = trace_take_option(&choices->trace, option, optarg);
 		}
 	}
 	return ok;
@@ -105,7 +108,7 @@ static int run(int argc, char **argv)
 	if (choices.host && !choices.service)
 		return cli_usage_error("--address needs --port");
 
-	if (connect_card(argv[optind], &choices.connect, &card, &err))
+	if (connect_traced(argv[optind], &choices.connect, &choices.trace, &card, &err))
 		return cli_fail(&err);
 	ret = run_modem(card, &choices, &err);
 	connection_close(card);
@@ -119,13 +122,12 @@ const struct cli_command cmd_modem = {
 	.help = "Speaks the SIM side of 3GPP TS 27.007 on a pseudo-terminal or a TCP port, until it is\n"
 		"interrupted. It prints where. There is no radio.\n"
 		"\n"
-		"  --link PATH     also name the pseudo-terminal PATH\n"
-		"  --port N        listen on TCP instead; 0 takes any free port\n"
-		"  --address HOST  the address to listen on (" LOOPBACK
+		"  --link PATH      also name the pseudo-terminal PATH\n"
+		"  --port N         listen on TCP instead; 0 takes any free port\n"
+		"  --address HOST   the address to listen on (" LOOPBACK
 		"); whoever connects has the card\n"
-		"  --poll SECONDS  how often to ask an idle card for toolkit commands (30); 0 never asks\n"
-		"  --volatile      save nothing to the card file\n"
-		"\n"
+		"  --poll SECONDS   how often to ask an idle card for toolkit commands (30); 0 never asks\n"
+		"  --volatile       save nothing to the card file\n" TRACE_HELP "\n"
 		"Example, for oFono's phonesim plugin:\n"
 		"  uicc modem sim.card --port 12345\n",
 	.run = run,

@@ -5,6 +5,7 @@
 #include "tools/cli/command.h"
 #include "tools/connect/connect.h"
 #include "tools/serve/server.h"
+#include "tools/trace/trace.h"
 
 #define VPCD_HOST "127.0.0.1"
 #define VPCD_PORT "35963"
@@ -17,6 +18,7 @@ struct slot_choice {
 struct choices {
 	const char *card;
 	bool is_volatile;
+	struct trace_options trace;
 	struct slot_choice slots[UICC_SLOTS_MAX];
 	size_t slot_count;
 	const char *socket;
@@ -69,6 +71,7 @@ static bool parse_options(int argc, char **argv, struct choices *choices)
 		{ "socket-mode", required_argument, NULL, 'm' },
 		{ "vpcd", optional_argument, NULL, 'p' },
 		{ "volatile", no_argument, NULL, 'v' },
+		TRACE_OPTIONS,
 		{ 0 },
 	};
 	bool ok = true;
@@ -86,7 +89,7 @@ static bool parse_options(int argc, char **argv, struct choices *choices)
 		else if (option == 'v')
 			choices->is_volatile = true;
 		else
-			ok = false;
+			ok = trace_take_option(&choices->trace, option, optarg);
 	}
 	return ok;
 }
@@ -109,9 +112,9 @@ static int add_peers(struct server *server, const struct choices *choices, struc
 	return ret;
 }
 
-static int serve(const struct choices *choices, struct error *err)
+static int serve(const struct choices *choices, struct trace *trace, struct error *err)
 {
-	const struct server_observer observer = { .log = warn };
+	const struct server_observer observer = { warn, trace_reset, trace_exchange, trace };
 	enum store_mode mode = choices->is_volatile ? STORE_READ : STORE_WRITE;
 	struct server *server;
 	int ret = server_open(choices->card, mode, &observer, &server, err);
@@ -130,7 +133,9 @@ static int serve(const struct choices *choices, struct error *err)
 static int run(int argc, char **argv)
 {
 	struct choices choices = { .socket_mode = S_IRUSR | S_IWUSR };
+	struct trace *trace;
 	struct error err;
+	int status;
 
 	if (!parse_options(argc, argv, &choices))
 		return EXIT_USAGE;
@@ -142,7 +147,10 @@ static int run(int argc, char **argv)
 	if (!choices.slot_count && !choices.socket && !choices.vpcd_host)
 		choices.slot_count = 1;
 
-	return cli_status(serve(&choices, &err), &err);
+	if (trace_open(&choices.trace, &trace, &err))
+		return cli_fail(&err);
+	status = cli_status(serve(&choices, trace, &err), &err);
+	return trace_close(trace, &err) ? cli_fail(&err) : status;
 }
 
 const struct cli_command cmd_serve = {
@@ -153,14 +161,14 @@ const struct cli_command cmd_serve = {
 		"option it serves slot 0. Each answer leaves only when what the command changed is on\n"
 		"disk. It says \"ready\" on standard error once it serves.\n"
 		"\n"
-		"  --slot N[=ICCID]      be the card of /dev/uiccN-card; may be repeated\n"
-		"  --socket PATH         listen for other subcommands, which name the card unix:PATH,\n"
-		"                        or unix:PATH#ICCID in a fleet\n"
-		"  --socket-mode MODE    who may connect, in octal (600: the owner alone)\n"
-		"  --vpcd[=[HOST:]PORT]  connect to vsmartcard's reader (" VPCD_HOST ":" VPCD_PORT
-		")\n"
-		"  --volatile            save nothing\n"
-		"\n"
+		"  --slot N[=ICCID] be the card of /dev/uiccN-card; may be repeated\n"
+		"  --socket PATH    listen for other subcommands, which name the card unix:PATH,\n"
+		"                   or unix:PATH#ICCID in a fleet\n"
+		"  --socket-mode MODE\n"
+		"                   who may connect, in octal (600: the owner alone)\n"
+		"  --vpcd[=[HOST:]PORT]\n"
+		"                   connect to vsmartcard's reader (" VPCD_HOST ":" VPCD_PORT ")\n"
+		"  --volatile       save nothing\n" TRACE_HELP "\n"
 		"Example, installing an applet while a modem uses the card:\n"
 		"  uicc serve sim.card --slot 0 --socket sim.sock &\n"
 		"  uicc install unix:sim.sock menu.cap\n",
