@@ -12,12 +12,29 @@ int connection_transmit(struct connection *connection, struct bytes command,
 	return connection->ops->transmit(connection, command, response, err);
 }
 
+static int encode(const struct apdu *apdu, struct writer *out, struct error *err)
+{
+	apdu_write(out, apdu);
+	if (out->overflow)
+		return error_set(err, -EMSGSIZE, "a command carries at most %d bytes, not %zu",
+				 APDU_LC_MAX, apdu->data.len);
+	return 0;
+}
+
+int connection_transmit_apdu(struct connection *connection, const struct apdu *apdu,
+			     struct response *response, struct error *err)
+{
+	uint8_t command[APDU_COMMAND_MAX];
+	struct writer out = WRITER_OF_ARRAY(command);
+	int ret = encode(apdu, &out, err);
+
+	return ret ?: connection_transmit(connection, writer_bytes(&out), response, err);
+}
+
 /* TS 102 221 clause 7.3.1.1.5: on 6Cxx, repeat the header with that length. */
 static int transmit_with_right_le(struct connection *connection, struct bytes command,
 				  struct response *response, struct error *err)
 {
-	uint8_t header[APDU_HEADER_SIZE];
-	struct writer out = WRITER_OF_ARRAY(header);
 	struct apdu apdu;
 	int ret = connection_transmit(connection, command, response, err);
 
@@ -26,8 +43,7 @@ static int transmit_with_right_le(struct connection *connection, struct bytes co
 	if (!apdu_parse(&apdu, command) || apdu.data.len)
 		return 0;
 	apdu.p3 = SW2(response_sw(response));
-	apdu_write(&out, &apdu);
-	return connection_transmit(connection, writer_bytes(&out), response, err);
+	return connection_transmit_apdu(connection, &apdu, response, err);
 }
 
 static uint8_t get_response_class(uint8_t cla)
@@ -69,12 +85,9 @@ int connection_exchange_apdu(struct connection *connection, const struct apdu *a
 {
 	uint8_t command[APDU_COMMAND_MAX];
 	struct writer out = WRITER_OF_ARRAY(command);
+	int ret = encode(apdu, &out, err);
 
-	apdu_write(&out, apdu);
-	if (out.overflow)
-		return error_set(err, -EMSGSIZE, "a command carries at most %d bytes, not %zu",
-				 APDU_LC_MAX, apdu->data.len);
-	return connection_exchange(connection, writer_bytes(&out), data, sw, err);
+	return ret ?: connection_exchange(connection, writer_bytes(&out), data, sw, err);
 }
 
 void connection_close(struct connection *connection)

@@ -30,6 +30,8 @@ int connection_reset(struct connection *connection, struct error *err);
 /* One command and its response, as T=0 gives it. */
 int connection_transmit(struct connection *connection, struct bytes command,
 			struct response *response, struct error *err);
+int connection_transmit_apdu(struct connection *connection, const struct apdu *apdu,
+			     struct response *response, struct error *err);
 
 /* A command with its whole response: follows 61xx, 9Fxx and 6Cxx, and appends to @data. */
 int connection_exchange(struct connection *connection, struct bytes command, struct writer *data,

@@ -2,7 +2,8 @@
 #include "tools/host/card_file.h"
 
 #include <stdlib.h>
-#include <unistd.h>
+
+#include "tools/host/card_name.h"
 
 int card_file_open(struct card_file *file, const char *path, enum store_mode mode,
 		   struct error *err)
@@ -33,17 +34,6 @@ int card_file_add(struct card_file *file, const char *name, struct card *card, s
 	int ret = store_add_card(file->store, name, &number, err);
 
 	return ret ?: card_save(card, store_sink(file->store, number), err);
-}
-
-char *card_name_split(const char *name, const char **iccid)
-{
-	const char *mark = strrchr(name, '#');
-
-	*iccid = NULL;
-	if (!mark || strchr(mark, '/') || !access(name, F_OK))
-		return strdup(name);
-	*iccid = mark + 1;
-	return strndup(name, mark - name);
 }
 
 /* A reader must not hold its snapshot, or a writer's log would grow for ever. */

@@ -47,10 +47,4 @@ int stored_card_commit(struct stored_card *stored, struct error *err);
 int stored_card_stage(struct stored_card *stored, struct error *err);
 void stored_card_revert(struct stored_card *stored);
 
-/*
- * Splits FILE#ICCID. Returns the path for the caller to free, or NULL if memory runs out.
- * *@iccid is NULL if @name is all path.
- */
-char *card_name_split(const char *name, const char **iccid);
-
 #endif

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "lib/signals.h"
+#include "tools/host/card_name.h"
 #include "tools/serve/internal.h"
 
 #define EVENTS_PER_ROUND 1024
