@@ -16,6 +16,7 @@
 #define NO_SYNCHRONIZED "Java Card has no threads; remove \"synchronized\""
 #define NO_REFLECTION	"Java Card has no reflection; test types with instanceof"
 #define NO_LAMBDAS	"Java Card has no lambdas or method references; write a class instead"
+#define NO_RMI		"this converter does not do Java Card RMI; take commands in process()"
 #define NO_ASSERT	"Java Card has no assert; test with if, and call ISOException.throwIt()"
 
 /* What javac adds to a class that has an assert statement. */

@@ -50,6 +50,9 @@ static void lay_out_classes(struct cap_builder *cap)
 {
 	struct converter *conv = cap->conv;
 
+	if (conv->previous)
+		converter_follow_previous(conv);
+
 	for (size_t i = 0; i < conv->classes.count; i++) {
 		struct java_class *cls = conv->classes.classes[i];
 
@@ -60,7 +63,10 @@ static void lay_out_classes(struct cap_builder *cap)
 					      cap->method_count) = method;
 		}
 	}
+
 	converter_assign_tokens(conv);
+	if (conv->previous)
+		converter_check_previous(conv);
 }
 
 static void analyse_methods(struct cap_builder *cap)

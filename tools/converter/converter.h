@@ -10,7 +10,7 @@
 
 #include "tools/converter/arena.h"
 #include "tools/converter/build.h"
-#include "tools/converter/files.h"
+#include "tools/converter/file_list.h"
 #include "tools/converter/model.h"
 
 struct applet {
@@ -28,7 +28,8 @@ struct converter {
 
 	struct java_package package; /* the one being built */
 	struct class_set classes;    /* its classes, each after those it extends or implements */
-	struct applet *applets;	     /* one for each of the request */
+	const struct java_package *previous; /* a version to stay compatible with, or NULL */
+	struct applet *applets;		     /* one for each of the request */
 	unsigned int link_depth;
 	bool uses_int;
 
@@ -75,6 +76,10 @@ void converter_run_initializer(struct converter *conv, struct java_class *cls);
 
 /* tokens.c */
 void converter_assign_tokens(struct converter *conv);
+
+/* previous.c: before and after the tokens are assigned, if there is a previous version. */
+void converter_follow_previous(struct converter *conv);
+void converter_check_previous(struct converter *conv);
 
 /* In the order of their tokens. */
 struct class_set converter_exported_classes(struct converter *conv);

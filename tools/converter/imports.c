@@ -118,7 +118,7 @@ static void add_import(struct converter *conv, struct java_package *package)
 static int import_export_files(struct converter *conv, const char *path, struct error *err)
 {
 	struct file_list list = { 0 };
-	int ret = files_collect(conv->arena, &list, path, ".exp", err);
+	int ret = file_list_collect(conv->arena, &list, path, ".exp", err);
 
 	if (ret)
 		return ret;

@@ -10,10 +10,10 @@ static int collect_input(struct converter *conv, const char *path, struct file_l
 	size_t before = conv->sources.count + classes->count;
 	int ret = 0;
 
-	if (!files_is_jar(path))
-		ret = files_collect(conv->arena, &conv->sources, path, ".java", err);
+	if (!path_is_jar(path))
+		ret = file_list_collect(conv->arena, &conv->sources, path, ".java", err);
 	if (!ret && conv->sources.count + classes->count == before)
-		ret = files_collect(conv->arena, classes, path, ".class", err);
+		ret = file_list_collect(conv->arena, classes, path, ".class", err);
 	if (!ret && conv->sources.count + classes->count == before)
 		return error_set(err, -ENOENT, "%s: no .java or .class file is there", path);
 	return ret;

@@ -28,11 +28,11 @@ int javac_write_api(struct converter *conv, const char *path, struct error *err)
 				return error_set(err, -EINVAL,
 						 "the imported package %s cannot be used",
 						 report_name(conv, package->name));
-			files_add(arena, &stubs, arena_printf(arena, "%s.class", cls->name),
-				  class_file_stub(arena, cls));
+			file_list_add(arena, &stubs, arena_printf(arena, "%s.class", cls->name),
+				      class_file_stub(arena, cls));
 		}
 	}
-	return files_write_jar(arena, &stubs, path, err);
+	return file_list_write_jar(arena, &stubs, path, err);
 }
 
 /* Older sources have names in Latin-1 in their comments, which javac would refuse as UTF-8. */
@@ -52,7 +52,7 @@ static const char *class_path(struct converter *conv, const char *api)
 	const char *path = api;
 
 	for (size_t i = request->imports.count; i--;) {
-		if (files_is_jar(request->imports.words[i]))
+		if (path_is_jar(request->imports.words[i]))
 			path = arena_printf(conv->arena, "%s:%s", request->imports.words[i], path);
 	}
 	return request->class_path ? arena_printf(conv->arena, "%s:%s", request->class_path, path) :
@@ -64,7 +64,7 @@ static const char *find_javac(struct arena *arena)
 	const char *home = getenv("JAVA_HOME");
 	const char *path = arena_printf(arena, "%s/bin/javac", home ? home : "");
 
-	return home && !access(path, X_OK) ? path : "javac";
+	return home && *home && !access(path, X_OK) ? path : "javac";
 }
 
 static int run(const char *const *argv, struct error *err)
@@ -136,8 +136,8 @@ int javac_compile(struct converter *conv, struct file_list *classes, struct erro
 	if (!ret)
 		ret = run_javac(conv, api, folder, err);
 	if (!ret)
-		ret = files_collect(conv->arena, classes, folder, ".class", err);
+		ret = file_list_collect(conv->arena, classes, folder, ".class", err);
 
-	files_remove_tree(folder);
+	path_remove_tree(folder);
 	return ret;
 }

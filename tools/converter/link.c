@@ -39,6 +39,10 @@ static struct java_class *find_class(struct converter *conv, struct place place,
 	struct java_package *import = link_find_import(conv, package_name);
 	struct java_class *cls = model_class_in(import ? import->classes : conv->inputs, name);
 
+	if (!strcmp(name, REMOTE_INTERFACE) && is_own(conv, place.cls)) {
+		report_error(conv, place, NO_RMI);
+		return NULL;
+	}
 	if (!cls) {
 		report_missing_class(conv, place, name);
 		return NULL;

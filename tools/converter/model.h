@@ -14,6 +14,7 @@
 #define OBJECT_CLASS	    "java/lang/Object"
 #define APPLET_CLASS	    "javacard/framework/Applet"
 #define SHAREABLE_INTERFACE "javacard/framework/Shareable"
+#define REMOTE_INTERFACE    "java/rmi/Remote"
 #define CONSTRUCTOR	    "<init>"
 #define CLASS_INITIALIZER   "<clinit>"
 

@@ -68,12 +68,12 @@ static int choose_by_applets(struct converter *conv, struct error *err)
 	return 0;
 }
 
-static int choose_only_package(struct converter *conv, struct error *err)
+static int choose_only_package(struct converter *conv, bool imported_too, struct error *err)
 {
 	for (struct java_class *cls = conv->inputs; cls; cls = cls->next) {
 		const char *name = package_of(conv, cls);
 
-		if (link_find_import(conv, name))
+		if (!imported_too && link_find_import(conv, name))
 			continue;
 		if (conv->package.name && strcmp(conv->package.name, name) != 0)
 			return error_set(
@@ -82,20 +82,19 @@ static int choose_only_package(struct converter *conv, struct error *err)
 				report_name(conv, conv->package.name), report_name(conv, name));
 		conv->package.name = name;
 	}
-
-	if (!conv->package.name)
-		return error_set(err, -EINVAL,
-				 "the input has only imported packages; choose with --package");
 	return 0;
 }
 
-/* A folder of export files may hold one of the very package being built. */
+/* An export file of the very package being built describes a previous version. */
 static int drop_own_import(struct converter *conv, struct error *err)
 {
 	for (struct java_package **link = &conv->imports; *link;) {
 		struct java_package *import = *link;
 
 		if (!strcmp(import->name, conv->package.name)) {
+			if (aid_equal(&import->aid, &conv->package.aid) &&
+			    import->major == conv->package.major)
+				conv->previous = import;
 			*link = import->next;
 			continue;
 		}
@@ -118,7 +117,9 @@ static int choose_name(struct converter *conv, struct error *err)
 
 	ret = choose_by_applets(conv, err);
 	if (!ret && !conv->package.name)
-		ret = choose_only_package(conv, err);
+		ret = choose_only_package(conv, false, err);
+	if (!ret && !conv->package.name)
+		ret = choose_only_package(conv, true, err);
 	if (ret)
 		return ret;
 

@@ -100,6 +100,16 @@ void report_error(struct converter *conv, struct place place, const char *format
 	va_end(args);
 }
 
+void report_note(struct converter *conv, struct place place, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	fprintf(conv->request->diagnostics, "%s: note: %s\n", describe_place(conv, place),
+		arena_vprintf(conv->arena, format, args));
+	va_end(args);
+}
+
 void report_damage(struct converter *conv, struct place place, const char *what)
 {
 	show_error(conv, place.cls->path,

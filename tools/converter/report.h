@@ -28,6 +28,9 @@ struct place place_of_method(const struct java_method *method);
 void report_error(struct converter *conv, struct place place, const char *format, ...)
 	__printf(3, 4);
 
+void report_note(struct converter *conv, struct place place, const char *format, ...)
+	__printf(3, 4);
+
 /* For what no compiler writes. The message names the class file. */
 void report_damage(struct converter *conv, struct place place, const char *what);
 

@@ -8,9 +8,6 @@ static void check_field(struct converter *conv, struct java_field *field)
 	const uint16_t constant_flags = JAVA_STATIC | JAVA_FINAL;
 	struct place place = place_of_field(field);
 
-	/* The assert statements themselves are reported. */
-	if (!strcmp(field->name, ASSERTIONS_FIELD))
-		return;
 	if (!link_type(conv, place, field->descriptor, &field->type))
 		return;
 

@@ -154,32 +154,42 @@ static void assign_instance_tokens(struct converter *conv, struct java_class *cl
 	check_limit(conv, cls, words, INSTANCE_WORDS_MAX, "words of instance fields");
 }
 
+static void add_if_exported(struct converter *conv, struct class_set *set, struct java_class *cls)
+{
+	if (cls && is_exported(conv, cls) && !model_set_has(set, cls))
+		*ARENA_APPEND(conv->arena, set->classes, set->count) = cls;
+}
+
 struct class_set converter_exported_classes(struct converter *conv)
 {
 	struct class_set set = { 0 };
 
-	for (size_t i = 0; i < conv->classes.count; i++) {
-		if (is_exported(conv, conv->classes.classes[i]))
-			*ARENA_APPEND(conv->arena, set.classes,
-				      set.count) = conv->classes.classes[i];
+	for (int token = 0; conv->previous && token < CLASSES_MAX; token++) {
+		for (struct java_class *old = conv->previous->classes; old; old = old->next) {
+			if (old->token == token)
+				add_if_exported(conv, &set,
+						model_class_in(conv->inputs, old->name));
+		}
 	}
+	for (size_t i = 0; i < conv->classes.count; i++)
+		add_if_exported(conv, &set, conv->classes.classes[i]);
 	return set;
 }
 
 /* A class's token is its index in the Export component, so the exported ones come first. */
 static void assign_class_tokens(struct converter *conv)
 {
-	size_t next_exported = 0;
-	size_t next_other = converter_exported_classes(conv).count;
+	struct class_set exported = converter_exported_classes(conv);
+	size_t next = 0;
+
+	for (; next < exported.count; next++)
+		exported.classes[next]->token = next;
 
 	for (size_t i = 0; i < conv->classes.count; i++) {
 		struct java_class *cls = conv->classes.classes[i];
 
-		if (is_exported(conv, cls))
-			cls->token = next_exported++;
-		else
-			cls->token = cls->flags & JAVA_PUBLIC ? next_other++ : TOKEN_NONE;
-
+		if (!is_exported(conv, cls))
+			cls->token = cls->flags & JAVA_PUBLIC ? next++ : TOKEN_NONE;
 		if (i == CLASSES_MAX)
 			report_error(conv, place_of_class(cls),
 				     "a package has at most %d classes; move some to a library",

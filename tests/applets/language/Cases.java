@@ -3,6 +3,8 @@ package language;
 
 /** Each group notes the values that it computes. They are the same on a JVM as on a card. */
 public class Cases {
+    public static final byte GROUPS = 7;
+
     private static short checksum;
 
     static void note(int value) {
@@ -16,13 +18,13 @@ public class Cases {
     public static short run(byte group) {
         checksum = 0;
         switch (group) {
-        case 0x10 -> Statics.run();
-        case 0x12 -> new Nests().run();
-        case 0x14 -> Exceptions.run();
-        case 0x16 -> Switches.run();
-        case 0x18 -> Inheritance.run();
-        case 0x1A -> new Integers().run();
-        case 0x1C -> Imports.run();
+        case 0 -> Statics.run();
+        case 1 -> new Nests().run();
+        case 2 -> Exceptions.run();
+        case 3 -> Switches.run();
+        case 4 -> Inheritance.run();
+        case 5 -> new Integers().run();
+        case 6 -> Imports.run();
         }
         return checksum;
     }

@@ -3,7 +3,6 @@ package language;
 
 import static language.Cases.note;
 
-import javacard.framework.UserException;
 import language.helper.Helper;
 import shapes.Measurable;
 import shapes.Shape;
@@ -41,7 +40,8 @@ class Imports {
         note(triangle.weight + triangle.label.length + Shape.made);
         try {
             note(Shape.checkSides((short) 8));
-        } catch (UserException e) {
+            note(Shape.checkSides((short) 13));
+        } catch (Shape.TooManySides e) {
             note(-1);
         }
         note(new Local().advance() + new Local().step());

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 package shapes;
 
-import javacard.framework.UserException;
-
 /** A library's class with every kind of member that another package can use. */
 public abstract class Shape implements Measurable {
     public static final short SIDES_MAX = 12;
@@ -20,9 +18,9 @@ public abstract class Shape implements Measurable {
         made++;
     }
 
-    public static short checkSides(short sides) throws UserException {
+    public static short checkSides(short sides) throws TooManySides {
         if (sides > SIDES_MAX)
-            UserException.throwIt(sides);
+            throw new TooManySides();
         return sides;
     }
 
@@ -33,6 +31,9 @@ public abstract class Shape implements Measurable {
     /** A subclass in another package does not override this. */
     short hidden() {
         return secret;
+    }
+
+    public static class TooManySides extends Exception {
     }
 
     public static class Square extends Shape {

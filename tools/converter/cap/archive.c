@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 /* The JAR file around the components (JCVM 6.2.1). */
 #include "tools/converter/cap/format.h"
-#include "tools/converter/files.h"
+#include "tools/converter/file_list.h"
 #include "tools/converter/report.h"
 
 /* Loaders look for FOLDER/javacard/Header.cap, so the unnamed package needs a folder too. */
@@ -92,16 +92,16 @@ static void add_exports(struct converter *conv, struct file_list *files, const c
 {
 	struct arena *arena = conv->arena;
 
-	files_add(arena, files,
-		  arena_printf(arena, "%s/javacard/%s.exp", folder, model_simple_name(folder)),
-		  export_file);
+	file_list_add(arena, files,
+		      arena_printf(arena, "%s/javacard/%s.exp", folder, model_simple_name(folder)),
+		      export_file);
 
 	for (size_t i = 0; i < conv->classes.count; i++) {
 		const struct java_class *cls = conv->classes.classes[i];
 
 		if (is_library(conv) || is_exported(conv, cls))
-			files_add(arena, files, arena_printf(arena, "%s.class", cls->name),
-				  cls->file);
+			file_list_add(arena, files, arena_printf(arena, "%s.class", cls->name),
+				      cls->file);
 	}
 }
 
@@ -112,18 +112,18 @@ int format_archive(struct cap_builder *cap, struct bytes export_file, struct err
 	struct arena *arena = conv->arena;
 	struct file_list files = { 0 };
 
-	files_add(arena, &files, "META-INF/MANIFEST.MF", write_manifest(cap, folder));
+	file_list_add(arena, &files, "META-INF/MANIFEST.MF", write_manifest(cap, folder));
 	for (int tag = COMPONENT_HEADER; tag < COMPONENT_TAGS; tag++) {
 		struct bytes info = writer_bytes(&cap->components[tag]);
 
 		if (info.len)
-			files_add(arena, &files,
-				  arena_printf(arena, "%s/javacard/%s.cap", folder,
-					       cap_component_name(tag)),
-				  with_header(arena, tag, info));
+			file_list_add(arena, &files,
+				      arena_printf(arena, "%s/javacard/%s.cap", folder,
+						   cap_component_name(tag)),
+				      with_header(arena, tag, info));
 	}
 	if (export_file.len)
 		add_exports(conv, &files, folder, export_file);
 
-	return files_write_jar(arena, &files, conv->request->cap_path, err);
+	return file_list_write_jar(arena, &files, conv->request->cap_path, err);
 }

@@ -23,6 +23,8 @@ static bool link_constant(struct converter *conv, struct place place, struct ins
 	case POOL_DOUBLE:
 		return refuse(conv, place, NO_FLOATING_POINT);
 	case POOL_CLASS:
+		if (model_own_field(place.cls, ASSERTIONS_FIELD, "Z"))
+			return refuse(conv, place, NO_ASSERT);
 		return refuse(conv, place, NO_REFLECTION);
 	default:
 		return refuse_damaged(conv, place, BAD_CONSTANT);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-#include "tools/converter/files.h"
+#include "tools/converter/file_list.h"
 
 #include <fts.h>
 #include <stdio.h>
@@ -13,20 +13,21 @@
 #define ARCHIVE_SIZE_MAX  (64 << 20) /* of the members that are read, unpacked */
 #define DOS_DATE_1980_1_1 0x0021
 
-bool files_have_suffix(const char *path, const char *suffix)
+bool path_has_suffix(const char *path, const char *suffix)
 {
 	size_t len = strlen(path);
 
 	return len >= strlen(suffix) && !strcmp(path + len - strlen(suffix), suffix);
 }
 
-bool files_is_jar(const char *path)
+bool path_is_jar(const char *path)
 {
-	return files_have_suffix(path, ".jar") || files_have_suffix(path, ".cap") ||
-	       files_have_suffix(path, ".zip");
+	return path_has_suffix(path, ".jar") || path_has_suffix(path, ".cap") ||
+	       path_has_suffix(path, ".zip");
 }
 
-void files_add(struct arena *arena, struct file_list *list, const char *path, struct bytes content)
+void file_list_add(struct arena *arena, struct file_list *list, const char *path,
+		   struct bytes content)
 {
 	*ARENA_APPEND(arena, list->files, list->count) = (struct named_file){ path, content };
 }
@@ -40,8 +41,8 @@ static int add_from_disk(struct arena *arena, struct file_list *list, const char
 
 	if (ret)
 		return ret;
-	files_add(arena, list, arena_printf(arena, "%s", path),
-		  arena_copy(arena, bytes_of(data, len)));
+	file_list_add(arena, list, arena_printf(arena, "%s", path),
+		      arena_copy(arena, bytes_of(data, len)));
 	free(data);
 	return 0;
 }
@@ -67,7 +68,7 @@ static int collect_from_tree(struct arena *arena, struct file_list *list, const 
 		else if (entry->fts_errno && entry->fts_info != FTS_SLNONE)
 			ret = error_set(err, -entry->fts_errno, "%s: %s", entry->fts_path,
 					strerror(entry->fts_errno));
-		else if (entry->fts_info == FTS_F && files_have_suffix(entry->fts_path, suffix))
+		else if (entry->fts_info == FTS_F && path_has_suffix(entry->fts_path, suffix))
 			ret = add_from_disk(arena, list, entry->fts_path, err);
 	}
 	fts_close(tree);
@@ -99,14 +100,14 @@ static int collect_members(struct arena *arena, struct file_list *list, zip_t *z
 	for (zip_uint64_t i = 0; !zip_stat_index(zip, i, 0, &info); i++) {
 		struct bytes content;
 
-		if (!files_have_suffix(info.name, suffix))
+		if (!path_has_suffix(info.name, suffix))
 			continue;
 		if (info.size > room || !read_member(arena, zip, &info, &content))
 			return error_set(err, -EINVAL, "%s: %s is damaged or too large", path,
 					 info.name);
 
 		room -= info.size;
-		files_add(arena, list, arena_printf(arena, "%s:%s", path, info.name), content);
+		file_list_add(arena, list, arena_printf(arena, "%s:%s", path, info.name), content);
 	}
 	return 0;
 }
@@ -125,14 +126,14 @@ static int collect_from_jar(struct arena *arena, struct file_list *list, const c
 	return ret;
 }
 
-int files_collect(struct arena *arena, struct file_list *list, const char *path, const char *suffix,
-		  struct error *err)
+int file_list_collect(struct arena *arena, struct file_list *list, const char *path,
+		      const char *suffix, struct error *err)
 {
 	struct stat status;
 
 	if (stat(path, &status))
 		return error_errno(err, "%s", path);
-	if (!S_ISDIR(status.st_mode) && files_is_jar(path))
+	if (!S_ISDIR(status.st_mode) && path_is_jar(path))
 		return collect_from_jar(arena, list, path, suffix, err);
 	return collect_from_tree(arena, list, path, suffix, err);
 }
@@ -185,8 +186,8 @@ static bool read_buffer(struct arena *arena, zip_source_t *buffer, struct bytes 
 	return whole;
 }
 
-int files_write_jar(struct arena *arena, const struct file_list *list, const char *path,
-		    struct error *err)
+int file_list_write_jar(struct arena *arena, const struct file_list *list, const char *path,
+			struct error *err)
 {
 	zip_source_t *buffer = zip_source_buffer_create(NULL, 0, 0, NULL);
 	struct bytes content = NO_BYTES;
@@ -198,7 +199,7 @@ int files_write_jar(struct arena *arena, const struct file_list *list, const cha
 	return file_replace(path, content, DEFFILEMODE, err);
 }
 
-void files_remove_tree(const char *path)
+void path_remove_tree(const char *path)
 {
 	FTS *tree = fts_open((char *[]){ (char *)path, NULL }, FTS_PHYSICAL | FTS_NOCHDIR, NULL);
 	FTSENT *entry;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /* Sets of files, in folders and in JAR files. Error texts begin with the path. */
-#ifndef TOOLS_CONVERTER_FILES_H
-#define TOOLS_CONVERTER_FILES_H
+#ifndef TOOLS_CONVERTER_FILE_LIST_H
+#define TOOLS_CONVERTER_FILE_LIST_H
 
 #include "lib/error.h"
 #include "tools/converter/arena.h"
@@ -16,25 +16,26 @@ struct file_list {
 	size_t count;
 };
 
-bool files_have_suffix(const char *path, const char *suffix);
+bool path_has_suffix(const char *path, const char *suffix);
 
 /* Whether the name is that of a JAR file; a CAP file is one. */
-bool files_is_jar(const char *path);
+bool path_is_jar(const char *path);
 
-void files_add(struct arena *arena, struct file_list *list, const char *path, struct bytes content);
+void file_list_add(struct arena *arena, struct file_list *list, const char *path,
+		   struct bytes content);
 
 /*
  * Reads the files whose names end in @suffix into @list, ordered by name. @path is one such
  * file, a JAR file, or a folder, which is searched to any depth except for hidden entries.
  */
-int files_collect(struct arena *arena, struct file_list *list, const char *path, const char *suffix,
-		  struct error *err);
+int file_list_collect(struct arena *arena, struct file_list *list, const char *path,
+		      const char *suffix, struct error *err);
 
 /* The same files always give the same bytes. A failure leaves the old file. */
-int files_write_jar(struct arena *arena, const struct file_list *list, const char *path,
-		    struct error *err);
+int file_list_write_jar(struct arena *arena, const struct file_list *list, const char *path,
+			struct error *err);
 
 /* Removes a folder with all that is in it, as far as it can. */
-void files_remove_tree(const char *path);
+void path_remove_tree(const char *path);
 
 #endif
