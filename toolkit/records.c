@@ -136,7 +136,7 @@ static void erase_removed(const struct registry *registry, struct record_sink *s
 	}
 }
 
-int registry_save(struct registry *registry, struct record_sink *sink, struct error *err)
+int registry_write_records(struct registry *registry, struct record_sink *sink, struct error *err)
 {
 	if (!registry->unsaved)
 		return 0;
@@ -175,7 +175,7 @@ static int read_parameters(struct registry *registry, applet_id applet, struct r
 	if (toolkit_parameters_check(&parameters, err))
 		return -EBADMSG;
 
-	*entry = registry_add(registry, applet, sequence, &parameters);
+	*entry = registry_insert(registry, applet, sequence, &parameters);
 	return *entry ? 0 : -ENOMEM;
 }
 
@@ -305,7 +305,8 @@ static bool is_menu_consistent(const struct registry *registry)
 	return last == count;
 }
 
-int registry_load(struct registry *registry, struct record_source *source, struct error *err)
+int registry_read_records(struct registry *registry, struct record_source *source,
+			  struct error *err)
 {
 	int ret = source->each(source, RECORD_KIND, load_entry, registry, err);
 

@@ -6,7 +6,8 @@
 #include "toolkit/registry.h"
 
 /* Fills an empty registry. */
-int registry_load(struct registry *registry, struct record_source *source, struct error *err);
-int registry_save(struct registry *registry, struct record_sink *sink, struct error *err);
+int registry_read_records(struct registry *registry, struct record_source *source,
+			  struct error *err);
+int registry_write_records(struct registry *registry, struct record_sink *sink, struct error *err);
 
 #endif

@@ -57,8 +57,9 @@ static bool is_triggered_before(const struct registry_entry *a, const struct reg
 	return a->sequence > b->sequence;
 }
 
-struct registry_entry *registry_add(struct registry *registry, applet_id applet, uint32_t sequence,
-				    const struct toolkit_parameters *parameters)
+struct registry_entry *registry_insert(struct registry *registry, applet_id applet,
+				       uint32_t sequence,
+				       const struct toolkit_parameters *parameters)
 {
 	size_t size = parameters->menu_slots.len + parameters->minimum_security_level.len +
 		      parameters->tars.len;
@@ -144,7 +145,7 @@ int registry_install(struct registry *registry, applet_id applet, const struct a
 		complete.tars = tar_in_aid(registry, aid);
 	for_each_registry_entry(entry, registry) latest = MAX(latest, entry->sequence);
 
-	added = registry_add(registry, applet, latest + 1, &complete);
+	added = registry_insert(registry, applet, latest + 1, &complete);
 	if (!added)
 		return error_no_memory(err);
 	added->unsaved = true;
@@ -152,7 +153,7 @@ int registry_install(struct registry *registry, applet_id applet, const struct a
 	return 0;
 }
 
-void registry_remove(struct registry *registry, struct registry_entry *entry)
+void registry_delete(struct registry *registry, struct registry_entry *entry)
 {
 	struct registry_entry **link = &registry->first;
 

@@ -75,9 +75,10 @@ int registry_install(struct registry *registry, applet_id applet, const struct a
 		     const struct toolkit_parameters *parameters, struct error *err);
 
 /* Adds an entry with no checks, and copies @parameters. NULL if memory runs out. */
-struct registry_entry *registry_add(struct registry *registry, applet_id applet, uint32_t sequence,
-				    const struct toolkit_parameters *parameters);
-void registry_remove(struct registry *registry, struct registry_entry *entry);
+struct registry_entry *registry_insert(struct registry *registry, applet_id applet,
+				       uint32_t sequence,
+				       const struct toolkit_parameters *parameters);
+void registry_delete(struct registry *registry, struct registry_entry *entry);
 
 /* Each gives NULL if there is none. */
 struct registry_entry *registry_find(const struct registry *registry, applet_id applet);

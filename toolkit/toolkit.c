@@ -51,7 +51,7 @@ void toolkit_remove(struct toolkit *toolkit, applet_id applet)
 	triggering_forget(&toolkit->triggering, applet);
 	proactive_forget(&toolkit->proactive, applet);
 	menu_remove_entries(&toolkit->registry, entry);
-	registry_remove(&toolkit->registry, entry);
+	registry_delete(&toolkit->registry, entry);
 }
 
 void toolkit_life_cycle_changed(struct toolkit *toolkit, applet_id applet)

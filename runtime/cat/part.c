@@ -1,91 +1,149 @@
 // SPDX-License-Identifier: MIT
-/* The toolkit of a card that has no toolkit applets: it takes the profile and asks for nothing. */
+/* The toolkit as a part of the card. */
 #include <stdlib.h>
 
-#include "runtime/cat/hooks.h"
-#include "runtime/parts.h"
+#include "runtime/cat/cat.h"
+#include "runtime/gp/open.h"
+#include "toolkit/records.h"
+#include "toolkit/uicc/packages.h"
 
-struct cat {
-	bool session_is_open;
+static bool is_selectable(const struct toolkit *toolkit, applet_id applet)
+{
+	return gp_applet_is_selectable(cat_card_of(toolkit), applet);
+}
+
+static void log_text(const struct toolkit *toolkit, const char *text)
+{
+	card_log(cat_card_of(toolkit), "%s", text);
+}
+
+static const struct toolkit_host host = {
+	.is_selectable = is_selectable,
+	.menu_title = cat_menu_title,
+	.path_of_view = cat_path_of_view,
+	.may_watch = cat_may_watch,
+	.log = log_text,
 };
 
-void cat_before_command(struct card *card, const struct apdu *apdu)
+struct toolkit *cat_toolkit(const struct card *card)
 {
+	return &card->cat->toolkit;
 }
 
-bool cat_run_applets(struct card *card)
+void cat_extend(struct card *card, const struct cat_extension *extension)
 {
-	return true;
+	card->cat->extension = extension;
 }
 
-uint16_t cat_complete_command(struct session *session, const struct apdu *apdu, struct writer *out,
-			      uint16_t sw)
+static int cat_create(struct card *card)
 {
-	return sw;
+	card->cat = calloc(1, sizeof(*card->cat));
+	if (!card->cat)
+		return -ENOMEM;
+
+	card->cat->card = card;
+	toolkit_init(cat_toolkit(card), card->vm, &host);
+	jcvm_set_context(card->vm, CONTEXT_TOOLKIT, cat_toolkit(card));
+	return 0;
 }
 
-uint16_t cat_announce(struct card *card, uint16_t sw)
+static void cat_destroy(struct card *card)
 {
-	return sw;
+	if (!card->cat)
+		return;
+
+	toolkit_release(cat_toolkit(card));
+	cat_forget_remote_updates(card->cat);
+	free(card->cat);
+	card->cat = NULL;
 }
 
-bool cat_session_is_open(const struct card *card)
+static int cat_load(struct card *card, struct record_source *source, struct error *err)
 {
-	return card->cat->session_is_open;
+	struct registry *registry = &cat_toolkit(card)->registry;
+	int ret = registry_read_records(registry, source, err);
+
+	if (ret)
+		return ret;
+
+	for_each_registry_entry(entry, registry) if (!jcvm_applet_aid(card->vm, entry->applet)) return error_set(
+		err, -EBADMSG, "the toolkit registry names applet %u, which is not stored",
+		entry->applet);
+	return 0;
 }
 
-void cat_file_updated(struct card *card, const struct session *session,
-		      const struct file_update *update)
+static int cat_save(struct card *card, struct record_sink *sink, struct error *err)
 {
+	return registry_write_records(&cat_toolkit(card)->registry, sink, err);
 }
 
-void cat_remote_script_ended(struct card *card)
+static void cat_reset(struct card *card)
 {
+	toolkit_reset(cat_toolkit(card));
+	cat_forget_remote_updates(card->cat);
+	card->cat->has_had_command = false;
 }
 
-void cat_file_deleted(struct card *card, const struct file *file)
+static void cat_keep_session(const struct card *card, struct writer *out)
 {
+	const struct terminal_info *terminal = &cat_toolkit(card)->terminal;
+
+	write_u8(out, terminal->has_profile);
+	write_lv(out, bytes_of(terminal->profile, terminal->profile_len));
+	write_u8(out, terminal->has_capability);
 }
 
-void cat_status_received(struct card *card)
+/* The terminal gets the system proactive commands again, but applets see no new session. */
+static void cat_resume_session(struct card *card, struct bytes kept)
 {
+	struct toolkit *toolkit = cat_toolkit(card);
+	struct reader in = reader_of(kept);
+	bool has_profile = read_u8(&in);
+	struct bytes profile = read_lv(&in);
+
+	if (has_profile)
+		toolkit_terminal_profile(toolkit, profile);
+	if (read_u8(&in))
+		toolkit_terminal_capability(toolkit, bytes_of(card->terminal_capability,
+							      card->terminal_capability_len));
+	triggering_reset(&toolkit->triggering);
+	card->cat->has_had_command = true;
 }
 
-void cat_application_deselected(struct card *card, const struct aid *aid)
+static int cat_install(struct card *card, const struct installation *installation,
+		       struct error *err)
 {
+	return toolkit_install(cat_toolkit(card), installation->applet, &installation->aid,
+			       installation->parameters, err);
 }
 
-static uint16_t terminal_profile(struct session *session, const struct apdu *apdu,
-				 struct writer *out)
+static void cat_remove(struct card *card, applet_id applet)
 {
-	session->card->cat->session_is_open = true;
-	return SW_OK;
+	toolkit_remove(cat_toolkit(card), applet);
 }
 
-static const struct command commands[] = {
-	{ CLASS_PROPRIETARY | CLASS_GSM, INS_TERMINAL_PROFILE, CASE_3, 0, terminal_profile, NULL },
+static void cat_life_cycle_changed(struct card *card, applet_id applet)
+{
+	toolkit_life_cycle_changed(cat_toolkit(card), applet);
+}
+
+static const struct jcvm_offer packages[] = {
+	{ &uicc_toolkit_package, CONTEXT_TOOLKIT },
+	{ &uicc_system_package, CONTEXT_TOOLKIT },
 	{ 0 },
 };
 
-static int create(struct card *card)
-{
-	card->cat = calloc(1, sizeof(*card->cat));
-	return card->cat ? 0 : -ENOMEM;
-}
-
-static void destroy(struct card *card)
-{
-	free(card->cat);
-}
-
-static void reset(struct card *card)
-{
-	card->cat->session_is_open = false;
-}
-
 const struct card_part cat_part = {
-	.commands = commands,
-	.create = create,
-	.destroy = destroy,
-	.reset = reset,
+	.commands = cat_commands,
+	.packages = packages,
+	.create = cat_create,
+	.destroy = cat_destroy,
+	.load = cat_load,
+	.save = cat_save,
+	.reset = cat_reset,
+	.keep_session = cat_keep_session,
+	.resume_session = cat_resume_session,
+	.install = cat_install,
+	.remove = cat_remove,
+	.life_cycle_changed = cat_life_cycle_changed,
 };

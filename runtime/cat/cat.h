@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT */
+/*
+ * The card's side of the toolkit: its four commands, and what it knows of files and life cycles.
+ * This header is for this folder; the rest of the card has hooks.h, applets.h and extension.h.
+ */
+#ifndef RUNTIME_CAT_CAT_H
+#define RUNTIME_CAT_CAT_H
+
+#include "runtime/cat/extension.h"
+#include "runtime/parts.h"
+#include "toolkit/file_events.h"
+#include "toolkit/toolkit.h"
+
+enum envelope_state {
+	NO_ENVELOPE,
+	ENVELOPE_OF_TOOLKIT,
+	ENVELOPE_OF_EXTENSION,
+};
+
+struct cat {
+	struct card *card;
+	struct toolkit toolkit;
+	const struct cat_extension *extension; /* may be NULL */
+
+	bool has_had_command; /* since the last reset */
+
+	/* The terminal's command in progress. */
+	bool before_handler;
+	enum envelope_state envelope;
+	struct toolkit_outcome outcome;
+	uint8_t response[APDU_LE_MAX];
+
+	/* What the remote management script in progress has updated. */
+	struct updated_file *remote_updates;
+	size_t remote_update_count;
+};
+
+static inline struct card *cat_card_of(const struct toolkit *toolkit)
+{
+	return container_of(toolkit, const struct cat, toolkit)->card;
+}
+
+extern const struct command cat_commands[];
+
+/* For struct toolkit_host. */
+struct bytes cat_menu_title(const struct toolkit *toolkit);
+bool cat_path_of_view(struct jcvm_call *call, jref view, struct file_path *path);
+bool cat_may_watch(struct jcvm_call *call, const struct file_path *path);
+
+void cat_forget_remote_updates(struct cat *cat);
+
+#endif
