@@ -79,7 +79,7 @@ static int overwrite(struct card *card, struct file *body, size_t offset, struct
 int file_splice(struct card *card, struct file *ef, size_t offset, size_t removed,
 		struct bytes data)
 {
-	struct bytes old = file_content(ef);
+	struct bytes old = pool_bytes(file_body(ef)->content);
 	size_t len = old.len - removed + data.len;
 	struct writer out;
 	uint8_t *content;
@@ -101,7 +101,7 @@ int file_splice(struct card *card, struct file *ef, size_t offset, size_t remove
 
 int file_set_length(struct card *card, struct file *ef, size_t len)
 {
-	struct bytes old = file_content(ef);
+	struct bytes old = pool_bytes(file_body(ef)->content);
 	uint8_t *content = pool_allocate(old, len);
 
 	if (!content)

@@ -90,6 +90,9 @@ static enum fs_result replace_object(const struct fs_user *user, struct file *ef
 {
 	struct bytes old = object_in(ef, tag);
 
+	/* The file may have shrunk since the first block. */
+	if (file_content(ef).len - old.len + object.len > ef->attributes->size)
+		return FS_NO_SPACE;
 	if (file_splice(user->card, ef, old.data - file_content(ef).data, old.len, object))
 		return FS_MEMORY_PROBLEM;
 	return FS_OK;

@@ -143,6 +143,19 @@ static void an_object_being_retrieved_can_be_read_but_not_changed_by_others(void
 	expect("80DB0080 03 8001BB", "9000");
 }
 
+static void a_block_sent_again_cannot_overfill_a_file_that_has_shrunk(void **state)
+{
+	select_objects(10, "");
+	select_on_channel_1();
+	expect("81DB0080 02 8002", "63F1");
+	expect("80D40100 0B 6209 83022F01 A503860102", "6985");
+	expect("81DB0000 02 AABB", "9000");
+
+	expect("80D40100 0B 6209 83022F01 A503860102", "9000");
+	expect("81DB0040 02 AABB", "6A84");
+	files_reload();
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -154,6 +167,7 @@ int main(void)
 		files_test(a_long_object_is_retrieved_in_blocks),
 		files_test(an_object_being_set_is_listed_but_kept_from_others),
 		files_test(an_object_being_retrieved_can_be_read_but_not_changed_by_others),
+		files_test(a_block_sent_again_cannot_overfill_a_file_that_has_shrunk),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

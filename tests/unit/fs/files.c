@@ -4,7 +4,8 @@
 struct card *files_card;
 struct file *files_mf;
 
-struct file *files_add(struct file *parent, struct file_attributes attributes, const char *content)
+struct file *files_add_file(struct file *parent, struct file_attributes attributes,
+			    const char *content)
 {
 	struct bytes data = hex(content);
 	struct file *file = NULL;
@@ -29,7 +30,7 @@ struct file *files_add_adf(const char *aid, uint16_t fid)
 	struct file_attributes attributes = { .type = FILE_ADF, .fid = fid };
 
 	assert_true(aid_set(&attributes.aid, hex(aid)));
-	return files_add(files_mf, attributes, "");
+	return files_add_file(files_mf, attributes, "");
 }
 
 static struct pin_secret secret_of(const char *value, uint8_t tries)

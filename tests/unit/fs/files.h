@@ -35,10 +35,11 @@ int files_tear_down(void **state);
 #define files_test(test) cmocka_unit_test_setup_teardown(test, files_set_up, files_tear_down)
 
 /* What is left out is activated and OPEN. @content is hex, for the start of an EF. */
-struct file *files_add(struct file *parent, struct file_attributes attributes, const char *content);
+struct file *files_add_file(struct file *parent, struct file_attributes attributes,
+			    const char *content);
 
 #define add_file(parent, content, ...) \
-	files_add(parent, (struct file_attributes){ __VA_ARGS__ }, content)
+	files_add_file(parent, (struct file_attributes){ __VA_ARGS__ }, content)
 #define add_df(parent, ...) add_file(parent, "", .type = FILE_DF, .fid = __VA_ARGS__)
 #define add_ef(parent, content, ...) \
 	add_file(parent, content, .type = FILE_TRANSPARENT, .fid = __VA_ARGS__)

@@ -255,8 +255,10 @@ static uint16_t content_command(struct model *model, struct model_channel *chann
 
 	if (!ef)
 		return sfi ? SW_FILE_NOT_FOUND : SW_NO_EF_SELECTED;
-	if (sfi)
-		make_current(channel, ef);
+	if (sfi) {
+		channel->ef = ef;
+		channel->record = 0;
+	}
 	if (binary != (ef->type == MODEL_TRANSPARENT) || (increases && ef->type != MODEL_CYCLIC))
 		return SW_INCOMPATIBLE_FILE_STRUCTURE;
 	if (!allows(model, changes ? ef->change : ef->read))
