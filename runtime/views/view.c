@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: MIT
+/* Where the file contexts of views are kept between calls. */
+#include "runtime/views/view.h"
+
+#include <stdlib.h>
+
+#include "jcvm/api/java.lang.h"
+#include "jcvm/api/javacard.framework.h"
+#include "runtime/views/views.h"
+
+/* The current DF, the current EF, the record pointer and the next tag. All zeros is the root. */
+#define STORED_CONTEXT_SIZE 11
+
+/*
+ * A context in host memory, attached to a thread or a FileView so that its claim goes when they
+ * do. A FileView has one only once it has claimed something, and only the claim counts.
+ */
+struct kept_context {
+	struct kept_context *next;
+	struct card *card;
+	struct fs_context context;
+	applet_id until_deselected; /* the owner of a CLEAR_ON_DESELECT view */
+};
+
+static void free_kept(void *data)
+{
+	struct kept_context *kept = data;
+
+	if (kept->card) {
+		struct kept_context **link = &kept->card->views->kept;
+
+		while (*link != kept)
+			link = &(*link)->next;
+		*link = kept->next;
+		fs_context_release(kept->card, &kept->context);
+	}
+	free(kept);
+}
+
+void views_disown_contexts(struct views *views)
+{
+	for (struct kept_context *kept = views->kept; kept; kept = kept->next)
+		kept->card = NULL;
+}
+
+static bool is_selected(const struct card *card, applet_id applet)
+{
+	for (unsigned int channel = 0; channel < LOGICAL_CHANNELS; channel++)
+		if (jcvm_selected(card->vm, channel) == applet)
+			return true;
+	return false;
+}
+
+void views_leave_channel(struct card *card, unsigned int channel)
+{
+	for (struct kept_context *kept = card->views->kept; kept; kept = kept->next)
+		if (kept->until_deselected && !is_selected(card, kept->until_deselected))
+			fs_context_release(card, &kept->context);
+}
+
+/* If memory runs out, throws and drops the view's claim. */
+static struct kept_context *keep(struct view *view)
+{
+	struct kept_context *kept = calloc(1, sizeof(*kept));
+	struct card *card = view->user.card;
+
+	if (!kept) {
+		fs_context_release(card, &view->context);
+		jcvm_throw(view->call, SystemException_class, SystemException_NO_RESOURCE);
+		return NULL;
+	}
+
+	*kept = (struct kept_context){ card->views->kept, card, view->context, NO_APPLET };
+	card->views->kept = kept;
+	return kept;
+}
+
+jref view_new(struct jcvm_call *call, const struct native_class *class, const struct file *adf,
+	      enum jcvm_memory memory)
+{
+	jref context = jcvm_new_array(call, ARRAY_OF_BYTE, STORED_CONTEXT_SIZE, memory);
+	jref view = context ? jcvm_new_object(call, class) : JNULL;
+	file_id id = adf ? file_id_of(adf) : 0;
+
+	if (view && jcvm_set_word(call, view, VIEW_ADF_HIGH, id >> 16, UPDATE_NON_ATOMIC) &&
+	    jcvm_set_word(call, view, VIEW_ADF_LOW, id, UPDATE_NON_ATOMIC) &&
+	    jcvm_set_word(call, view, VIEW_MEMORY, memory, UPDATE_NON_ATOMIC) &&
+	    jcvm_set_reference(call, view, VIEW_CONTEXT, context))
+		return view;
+	return JNULL;
+}
+
+static bool open_file_view(struct view *view)
+{
+	const struct jcvm *vm = view->call->vm;
+	const struct kept_context *kept = jcvm_attachment(vm, view->object);
+	struct fs_context *context = &view->context;
+	struct card *card = view->user.card;
+	const struct file *adf;
+	struct bytes stored;
+	struct reader in;
+
+	if (!jcvm_state_read(view->call, view->object, VIEW_CONTEXT, &stored))
+		return false;
+	in = reader_of(stored);
+	context->df = read_u32(&in);
+	context->ef = read_u32(&in);
+	context->record = read_u8(&in);
+	view->next_tag = read_u16(&in);
+
+	context->claim = kept ? kept->context.claim : 0;
+	context->adf = (file_id)jcvm_word(vm, view->object, VIEW_ADF_HIGH) << 16 |
+		       jcvm_word(vm, view->object, VIEW_ADF_LOW);
+	context->confined = context->adf;
+
+	adf = fs_file(card, context->adf);
+	if (adf || !context->confined)
+		context->rights = rights_of(card, jcvm_owner(vm, view->object), view->kind, adf);
+	return true;
+}
+
+static bool keep_claim(struct view *view)
+{
+	struct kept_context *kept = jcvm_attachment(view->call->vm, view->object);
+
+	if (kept)
+		kept->context = view->context;
+	if (kept || !view->context.claim)
+		return true;
+
+	kept = keep(view);
+	if (kept &&
+	    jcvm_word(view->call->vm, view->object, VIEW_MEMORY) == MEMORY_CLEAR_ON_DESELECT)
+		kept->until_deselected = jcvm_owner(view->call->vm, view->object);
+	return kept && jcvm_attach(view->call, view->object, kept, free_kept);
+}
+
+/* A persistent context is written only if it has changed, so that reading stores nothing. */
+static bool close_file_view(struct view *view)
+{
+	uint8_t context[STORED_CONTEXT_SIZE];
+	struct writer out = WRITER_OF_ARRAY(context);
+	struct bytes stored;
+
+	write_u32(&out, view->context.df);
+	write_u32(&out, view->context.ef);
+	write_u8(&out, view->context.record);
+	write_u16(&out, view->next_tag);
+
+	if (!keep_claim(view) || !jcvm_state_read(view->call, view->object, VIEW_CONTEXT, &stored))
+		return false;
+	return bytes_equal(stored, writer_bytes(&out)) ||
+	       jcvm_state_write(view->call, view->object, VIEW_CONTEXT, 0, writer_bytes(&out),
+				UPDATE_NON_ATOMIC);
+}
+
+static void open_sim_view(struct view *view)
+{
+	const struct kept_context *kept = jcvm_thread_attachment(view->call);
+
+	if (kept)
+		view->context = kept->context;
+	view->context.rights = rights_of(view->user.card, jcvm_caller(view->call), VIEW_SIM, NULL);
+}
+
+static bool close_sim_view(struct view *view)
+{
+	struct kept_context *kept = jcvm_thread_attachment(view->call);
+
+	if (kept) {
+		kept->context = view->context;
+		return true;
+	}
+	kept = keep(view);
+	return kept && jcvm_attach_to_thread(view->call, kept, free_kept);
+}
+
+static bool open_object(struct view *view, struct card *card, struct jcvm_call *call, jref object)
+{
+	const struct native_class *class = jcvm_native_class(call->vm, object);
+
+	*view = (struct view){ .call = call,
+			       .object = object,
+			       .user = { card, &view->context, NULL } };
+	if (class == &sim_view_class) {
+		view->kind = VIEW_SIM;
+		open_sim_view(view);
+		return true;
+	}
+	if (class != &file_view_class && class != &admin_view_class)
+		return jcvm_throw(call, SecurityException_class, 0);
+
+	view->kind = class == &admin_view_class ? VIEW_ADMIN : VIEW_FILE;
+	return open_file_view(view);
+}
+
+bool view_open(struct view *view, struct jcvm_call *call)
+{
+	return open_object(view, call->context, call, arg_this(call));
+}
+
+bool view_close(struct view *view, enum fs_result result)
+{
+	if (!(view->kind == VIEW_SIM ? close_sim_view(view) : close_file_view(view)))
+		return false;
+	return !result || view_throw(view, result);
+}
+
+bool view_select(struct view *view, const struct file *file)
+{
+	enum fs_result result = fs_select(&view->user, file);
+
+	if (!result)
+		view->next_tag = 0;
+	return view_close(view, result);
+}
+
+const struct file *views_current_file(struct card *card, struct jcvm_call *call, jref view)
+{
+	const struct file *file;
+	struct view open;
+
+	if (!jcvm_check_access(call, view) || !open_object(&open, card, call, view))
+		return NULL;
+
+	file = fs_current_file(&open.user);
+	if (!file)
+		view_throw(&open, FS_FILE_NOT_FOUND);
+	return file;
+}
