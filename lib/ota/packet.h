@@ -11,6 +11,11 @@
 #define TAR_SIZE 3
 #define TAR_MAX	 0xffffff
 
+#define OTA_COUNTER_SIZE 5
+
+/* How the card's log begins the reason for a refusal. */
+#define OTA_LOG_PREFIX "secured packet: "
+
 /* The longest packet that the card takes or sends. */
 #define OTA_PACKET_MAX 4096
 
@@ -56,6 +61,9 @@ enum {
 	OTA_CRC32 = 0x05,
 };
 
+/* What SPI2 asks for the response, coded as in SPI1. */
+#define SPI2_INTEGRITY(spi2) (((spi2)&SPI2_INTEGRITY_MASK) >> 2)
+
 #define OTA_ALGORITHM(identifier)   ((identifier)&0x0f)
 #define OTA_KEY_VERSION(identifier) ((identifier) >> 4)
 
@@ -90,6 +98,12 @@ struct ota_security {
 	uint64_t counter;
 	struct key_set keys;
 };
+
+/* Whether a packet with this header proves its sender, once its checksum has been verified. */
+static inline bool ota_is_authenticated(const struct ota_security *security)
+{
+	return (security->spi1 & SPI1_INTEGRITY_MASK) == SPI1_CRYPTOGRAPHIC_CHECKSUM;
+}
 
 /* The low half of KIc or KID that names the algorithm of @key. */
 uint8_t ota_algorithm_of(const struct secret_key *key);
