@@ -44,6 +44,47 @@ const struct aid *gp_isd_aid(const struct card *card)
 	return &card->gp->isd.settings.aid;
 }
 
+bool gp_card_is_usable(const struct card *card)
+{
+	enum gp_card_state state = isd_settings(card)->card_state;
+
+	return state != GP_CARD_LOCKED && state != GP_CARD_TERMINATED;
+}
+
+/* Figure 5-1 */
+static bool is_transition(enum gp_card_state from, enum gp_card_state to)
+{
+	switch (to) {
+	case GP_CARD_INITIALIZED:
+		return from == GP_CARD_OP_READY;
+	case GP_CARD_SECURED:
+		return from == GP_CARD_INITIALIZED || from == GP_CARD_LOCKED;
+	case GP_CARD_LOCKED:
+		return from == GP_CARD_SECURED;
+	case GP_CARD_TERMINATED:
+		return from != GP_CARD_TERMINATED;
+	default:
+		return false;
+	}
+}
+
+bool isd_change_card_state(struct card *card, enum gp_card_state state)
+{
+	struct isd *isd = &card->gp->isd;
+	bool was_usable = gp_card_is_usable(card);
+	struct jcvm_applet_info applet;
+
+	if (!is_transition(isd->settings.card_state, state))
+		return false;
+	isd->settings.card_state = state;
+	isd->settings_changed = true;
+
+	if (gp_card_is_usable(card) != was_usable)
+		for (size_t i = 0; jcvm_applet_at(card->vm, i, &applet); i++)
+			card_parts_life_cycle_changed(card, applet.id);
+	return true;
+}
+
 /* Where the key set of @version is, or would be inserted. */
 static size_t key_set_place(const struct isd *isd, uint8_t version)
 {
@@ -71,6 +112,11 @@ const struct key_set *isd_find_key_set(const struct card *card, uint8_t version)
 	const struct key_set *set = isd_key_set_at(card, key_set_place(&card->gp->isd, version));
 
 	return set && set->version == version ? set : NULL;
+}
+
+const struct key_set *isd_default_key_set(const struct card *card)
+{
+	return isd_key_set_at(card, key_set_place(&card->gp->isd, KEY_VERSION_OTA_LAST + 1));
 }
 
 static int make_room(struct isd *isd, size_t place, struct error *err)

@@ -30,6 +30,9 @@ void isd_remove_key_set(struct card *card, uint8_t version);
 const struct key_set *isd_key_set_at(const struct card *card, size_t index);
 const struct key_set *isd_find_key_set(const struct card *card, uint8_t version);
 
+/* The lowest version that opens a secure channel, or NULL. */
+const struct key_set *isd_default_key_set(const struct card *card);
+
 /* Sets the counter of a key set that exists. */
 void isd_set_counter(struct card *card, uint8_t version, uint64_t counter);
 

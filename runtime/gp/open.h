@@ -11,6 +11,13 @@ const struct aid *gp_isd_aid(const struct card *card);
 /* While the issuer security domain is selected, it gets the SELECT and all other commands. */
 extern const struct command gp_isd_commands[];
 
+/* False while the card is CARD_LOCKED or TERMINATED, when its files and keys are out of reach. */
+bool gp_card_is_usable(const struct card *card);
+
+/* Before a remote script's commands: the DEK of the key set that secured it, if it has one. */
+struct secret_key;
+int gp_begin_remote_script(struct card *card, const struct secret_key *dek);
+
 /* Whether the life cycles of the card and of the applet let it be selected and triggered. */
 bool gp_applet_is_selectable(const struct card *card, applet_id applet);
 
