@@ -47,15 +47,27 @@ const struct ota_target *ota_find_target(const struct card *card, uint32_t tar)
 	return target && target->tar == tar ? target : NULL;
 }
 
+bool ota_target_rights(const struct ota_target *target, struct access_rights *rights)
+{
+	*rights = (struct access_rights){ .kind = ACCESS_FULL };
+	if (!target->access_domain_len)
+		return true;
+	return target->access_domain_len <= OTA_ACCESS_DOMAIN_MAX &&
+	       access_rights_parse(rights,
+				   bytes_of(target->access_domain, target->access_domain_len));
+}
+
 static int check_target(const struct ota_target *target, struct error *err)
 {
+	struct access_rights rights;
+
 	if (target->tar > TAR_MAX)
 		return error_set(err, -EINVAL, "a TAR has three bytes");
 	if (target->application != OTA_FILE_MANAGEMENT &&
 	    target->application != OTA_APPLICATION_MANAGEMENT)
 		return error_set(err, -EINVAL, "TAR %06X manages neither files nor applications",
 				 target->tar);
-	if (target->access_domain_len > OTA_ACCESS_DOMAIN_MAX)
+	if (!ota_target_rights(target, &rights))
 		return error_set(err, -EINVAL, "the access domain of TAR %06X is malformed",
 				 target->tar);
 	return 0;
