@@ -103,6 +103,14 @@ struct node *node_add_hex(struct node *parent, const char *key, struct bytes byt
 	return node;
 }
 
+struct node *node_add_hex_number(struct node *parent, const char *key, uint32_t number, int bytes)
+{
+	char text[HEX_TEXT_SIZE(sizeof(number))];
+
+	snprintf(text, sizeof(text), "%0*X", 2 * bytes, number);
+	return node_add_text(parent, key, text);
+}
+
 struct node *node_add_number(struct node *parent, const char *key, uint64_t number)
 {
 	char text[24];

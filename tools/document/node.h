@@ -54,6 +54,7 @@ void document_free(struct document *document);
 struct node *node_add(struct node *parent, const char *key, enum node_kind kind);
 struct node *node_add_text(struct node *parent, const char *key, const char *text);
 struct node *node_add_hex(struct node *parent, const char *key, struct bytes bytes);
+struct node *node_add_hex_number(struct node *parent, const char *key, uint32_t number, int bytes);
 struct node *node_add_number(struct node *parent, const char *key, uint64_t number);
 struct node *node_add_bool(struct node *parent, const char *key, bool value);
 

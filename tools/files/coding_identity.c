@@ -75,18 +75,18 @@ static int encode_ad(const struct node *value, struct writer *out, struct error 
 	unsigned int mode = 0;
 	uint32_t information = 0;
 	uint8_t mnc_length = 2;
-	int ret;
 
-	ret = node_take_fields(value, names, fields, err)			 ?:
-		      node_keyword(fields[MODE], operation_modes, &mode, err)	 ?:
-		      node_hex_number(fields[INFORMATION], 2, &information, err) ?:
-		      node_u8(fields[MNC_LENGTH], 0, 3, &mnc_length, err);
+	if (node_take_fields(value, names, fields, err) ||
+	    node_keyword(fields[MODE], operation_modes, &mode, err) ||
+	    node_hex_number(fields[INFORMATION], 2, &information, err) ||
+	    node_u8(fields[MNC_LENGTH], 0, 3, &mnc_length, err))
+		return -EINVAL;
 
 	write_u8(out, mode);
 	write_u16(out, information);
 	if (fields[MNC_LENGTH] || writer_room(out))
 		write_u8(out, mnc_length);
-	return ret;
+	return 0;
 }
 
 static bool decode_ad(struct bytes unit, struct node *parent, const char *key)
@@ -159,20 +159,20 @@ static int encode_dir(const struct node *value, struct writer *out, struct error
 	const struct node *fields[FIELDS] = {};
 	size_t template = tlv_open(out, DIR_APPLICATION_TEMPLATE);
 	size_t mark = tlv_open(out, DIR_APPLICATION_ID);
-	int ret;
 
-	ret = node_take_fields(value, names, fields, err)	   ?:
-		      node_require(value, fields[AID], "aid", err) ?:
-								     node_hex(fields[AID], out, err);
+	if (node_take_fields(value, names, fields, err) ||
+	    node_require(value, fields[AID], "aid", err) || node_hex(fields[AID], out, err))
+		return -EINVAL;
 	tlv_close(out, mark);
 
-	if (!ret && fields[LABEL]) {
+	if (fields[LABEL]) {
 		mark = tlv_open(out, DIR_APPLICATION_LABEL);
-		ret = encode_alpha(fields[LABEL], out, err);
+		if (encode_alpha(fields[LABEL], out, err))
+			return -EINVAL;
 		tlv_close(out, mark);
 	}
 	tlv_close(out, template);
-	return ret;
+	return 0;
 }
 
 static bool decode_dir(struct bytes unit, struct node *parent, const char *key)
@@ -246,23 +246,25 @@ static int encode_scheme(const struct node *value, struct suci_lists *lists, str
 	unsigned int scheme = 0;
 	uint8_t key_id = 0;
 	size_t mark;
-	int ret;
 
-	ret = node_take_fields(value, names, fields, err)			     ?:
-		      node_require(value, fields[SCHEME], "scheme", err)	     ?:
-		      node_keyword(fields[SCHEME], protection_schemes, &scheme, err) ?:
-		      node_u8(fields[KEY_ID], 0, UINT8_MAX, &key_id, err);
+	if (node_take_fields(value, names, fields, err) ||
+	    node_require(value, fields[SCHEME], "scheme", err) ||
+	    node_keyword(fields[SCHEME], protection_schemes, &scheme, err) ||
+	    node_u8(fields[KEY_ID], 0, UINT8_MAX, &key_id, err))
+		return -EINVAL;
+
 	write_u8(&lists->schemes, scheme);
 	write_u8(&lists->schemes, scheme ? ++lists->key_count : 0);
-	if (ret || !scheme)
-		return ret;
+	if (!scheme)
+		return 0;
 
 	tlv_write_number(&lists->keys, SUCI_KEY_ID, key_id, 1);
 	mark = tlv_open(&lists->keys, SUCI_KEY);
-	ret = node_require(value, fields[PUBLIC_KEY], "public_key", err) ?:
-		      node_hex(fields[PUBLIC_KEY], &lists->keys, err);
+	if (node_require(value, fields[PUBLIC_KEY], "public_key", err) ||
+	    node_hex(fields[PUBLIC_KEY], &lists->keys, err))
+		return -EINVAL;
 	tlv_close(&lists->keys, mark);
-	return ret;
+	return 0;
 }
 
 static int encode_suci_info(const struct node *value, struct writer *out, struct error *err)

@@ -78,13 +78,14 @@ static int encode_plmn_with_act(const struct node *value, struct writer *out, st
 	};
 	const struct node *fields[FIELDS] = {};
 	unsigned int technologies = 0;
-	int ret;
 
-	ret = node_take_fields(value, names, fields, err)					?:
-		      node_flags(fields[TECHNOLOGIES], access_technologies, &technologies, err) ?:
-		      encode_plmn(fields[PLMN], out, err);
+	if (node_take_fields(value, names, fields, err) ||
+	    node_flags(fields[TECHNOLOGIES], access_technologies, &technologies, err) ||
+	    encode_plmn(fields[PLMN], out, err))
+		return -EINVAL;
+
 	write_u16(out, technologies);
-	return ret;
+	return 0;
 }
 
 static int encode_plmns_with_act(const struct node *value, struct writer *out, struct error *err)
@@ -150,12 +151,11 @@ static int encode_loci(const struct node *value, struct writer *out, struct erro
 	uint32_t lac = LAC_DELETED;
 	int ret;
 
-	ret = node_take_fields(value, names, fields, err)		   ?:
-		      node_hex_number(fields[TMSI], TMSI_SIZE, &tmsi, err) ?:
-		      node_hex_number(fields[LAC], LAC_SIZE, &lac, err)	   ?:
-		      node_keyword(fields[STATUS], update_states, &status, err);
-	if (ret)
-		return ret;
+	if (node_take_fields(value, names, fields, err) ||
+	    node_hex_number(fields[TMSI], TMSI_SIZE, &tmsi, err) ||
+	    node_hex_number(fields[LAC], LAC_SIZE, &lac, err) ||
+	    node_keyword(fields[STATUS], update_states, &status, err))
+		return -EINVAL;
 
 	write_u32(out, tmsi);
 	ret = encode_plmn(fields[PLMN], out, err);

@@ -213,20 +213,21 @@ static int encode_dialling_number(const struct node *value, struct writer *out, 
 	const struct node *fields[FIELDS] = {};
 	uint8_t extension = UNUSED_BYTE;
 	uint8_t ccp = UNUSED_BYTE;
-	int ret;
 
 	if (node_is_scalar(value))
 		fields[NUMBER] = value;
 	else if (node_take_fields(value, names, fields, err))
 		return -EINVAL;
 
-	ret = encode_leading_name(fields[NAME], DIALLING_NUMBER_SIZE, out, err) ?:
-		      encode_address(fields[NUMBER], out, err)			?:
-		      node_u8(fields[CCP], 0, UINT8_MAX, &ccp, err)		?:
-		      node_u8(fields[EXTENSION], 0, UINT8_MAX, &extension, err);
+	if (encode_leading_name(fields[NAME], DIALLING_NUMBER_SIZE, out, err) ||
+	    encode_address(fields[NUMBER], out, err) ||
+	    node_u8(fields[CCP], 0, UINT8_MAX, &ccp, err) ||
+	    node_u8(fields[EXTENSION], 0, UINT8_MAX, &extension, err))
+		return -EINVAL;
+
 	write_u8(out, ccp);
 	write_u8(out, extension);
-	return ret;
+	return 0;
 }
 
 static bool decode_dialling_number(struct bytes unit, struct node *parent, const char *key)
@@ -258,15 +259,16 @@ static int encode_ecc(const struct node *value, struct writer *out, struct error
 	};
 	const struct node *fields[FIELDS] = {};
 	uint8_t category = 0;
-	int ret;
 
-	ret = node_take_fields(value, names, fields, err)				?:
-		      node_require(value, fields[NUMBER], "number", err)		?:
-		      encode_digits(fields[NUMBER], 1, EMERGENCY_CODE_DIGITS, out, err) ?:
-		      encode_leading_name(fields[NAME], sizeof(category), out, err)	?:
-		      node_u8(fields[CATEGORY], 0, UINT8_MAX, &category, err);
+	if (node_take_fields(value, names, fields, err) ||
+	    node_require(value, fields[NUMBER], "number", err) ||
+	    encode_digits(fields[NUMBER], 1, EMERGENCY_CODE_DIGITS, out, err) ||
+	    encode_leading_name(fields[NAME], sizeof(category), out, err) ||
+	    node_u8(fields[CATEGORY], 0, UINT8_MAX, &category, err))
+		return -EINVAL;
+
 	write_u8(out, category);
-	return ret;
+	return 0;
 }
 
 static bool decode_ecc(struct bytes unit, struct node *parent, const char *key)
@@ -308,15 +310,16 @@ static int encode_smsp(const struct node *value, struct writer *out, struct erro
 	uint8_t indicators = UINT8_MAX;
 	int ret;
 
-	ret = node_take_fields(value, smsp_names, fields, err) ?:
-		      encode_leading_name(fields[SMSP_NAME], SMSP_SIZE, out, err);
-	for (int i = SMSP_PID; i <= SMSP_VALIDITY && !ret; i++) {
-		ret = node_u8(fields[i], 0, UINT8_MAX, &bytes[i], err);
+	if (node_take_fields(value, smsp_names, fields, err) ||
+	    encode_leading_name(fields[SMSP_NAME], SMSP_SIZE, out, err))
+		return -EINVAL;
+
+	for (int i = SMSP_PID; i <= SMSP_VALIDITY; i++) {
+		if (node_u8(fields[i], 0, UINT8_MAX, &bytes[i], err))
+			return -EINVAL;
 		if (fields[i])
 			indicators &= ~SMSP_NO_BYTE_PARAMETER(i);
 	}
-	if (ret)
-		return ret;
 	if (fields[SMSP_SERVICE_CENTRE])
 		indicators &= ~SMSP_NO_SERVICE_CENTRE;
 

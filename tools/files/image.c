@@ -119,11 +119,26 @@ bool image_has_records(const struct file_image *image)
 	return image->attributes.type == FILE_LINEAR_FIXED || image->attributes.type == FILE_CYCLIC;
 }
 
+size_t image_record_count(const struct file_image *image)
+{
+	return image_has_records(image) ? image->attributes.size / image->attributes.record_size :
+					  0;
+}
+
+int image_check_record(const struct file_image *image, unsigned int record, struct error *err)
+{
+	if (record <= image_record_count(image))
+		return 0;
+	if (!image_has_records(image))
+		return error_set(err, -EINVAL, "it has no records; leave out --record");
+	return error_set(err, -ERANGE, "it has only %zu records", image_record_count(image));
+}
+
 size_t image_unit_count(const struct file_image *image)
 {
 	if (!image->content)
 		return 0;
-	return image_has_records(image) ? image->content_len / image->attributes.record_size : 1;
+	return image_has_records(image) ? image_record_count(image) : 1;
 }
 
 struct bytes image_unit(const struct file_image *image, size_t index)
@@ -142,6 +157,15 @@ int image_allocate(struct file_image *image, size_t len, struct error *err)
 	image->content = memset(content, UNUSED_BYTE, len);
 	image->content_len = len;
 	return 0;
+}
+
+int image_set_content(struct file_image *image, struct bytes content, struct error *err)
+{
+	int ret = image_allocate(image, content.len, err);
+
+	if (!ret && content.len)
+		memcpy(image->content, content.data, content.len);
+	return ret;
 }
 
 /* Of two applications of one kind, only the first goes by the name. */

@@ -56,12 +56,18 @@ struct file_image *image_child(const struct file_image *df, uint16_t fid);
 bool image_is_directory(const struct file_image *image);
 bool image_has_records(const struct file_image *image);
 
-/* A unit is a record, or all of any other EF. */
+size_t image_record_count(const struct file_image *image);
+
+/* Fails unless @record is 0 or the number of one of the file's records. */
+int image_check_record(const struct file_image *image, unsigned int record, struct error *err);
+
+/* Of the content that has been read. A unit is a record, or all of any other EF. */
 size_t image_unit_count(const struct file_image *image);
 struct bytes image_unit(const struct file_image *image, size_t index);
 
 /* Makes room for @len bytes of content, all FF. */
 int image_allocate(struct file_image *image, size_t len, struct error *err);
+int image_set_content(struct file_image *image, struct bytes content, struct error *err);
 
 /* "EF.IMSI", or "6F99" for a file without a name; and "ADF.USIM/EF.IMSI". */
 const char *image_name(const struct file_image *image, char name[IMAGE_NAME_SIZE]);

@@ -5,12 +5,7 @@
 #include "runtime/fs/tags.h"
 #include "tools/files/coding.h"
 
-static const uint16_t arr_fids[] = { 0x6f06, 0x2f06 };
-
-bool image_is_arr(const struct file_image *file)
-{
-	return file->attributes.fid == arr_fids[0] || file->attributes.fid == arr_fids[1];
-}
+const uint16_t arr_fids[] = { 0x6f06, 0x2f06 };
 
 /* TS 102 221 clause 9.2.7: upwards from the file's DF, as far as an ADF or the MF. */
 static const struct file_image *find_arr(const struct file_image *file, uint16_t fid)

@@ -5,6 +5,10 @@
 
 #include "tools/files/image.h"
 
+/* EF.ARR below the MF, and in it. */
+#define ARR_FIDS 2
+extern const uint16_t arr_fids[ARR_FIDS];
+
 /*
  * Writes the security attributes for @rule, which is in the expanded format: a reference if an
  * EF.ARR within reach of @file has a record that says the same, and otherwise the rule itself.
@@ -13,8 +17,5 @@ void security_for_rule(const struct file_image *file, struct bytes rule, struct 
 
 /* The expanded rule that the file's security attributes hold or refer to. Empty if unknown. */
 struct bytes security_rule(const struct file_image *file);
-
-/* Whether other files may take their rules from @file. */
-bool image_is_arr(const struct file_image *file);
 
 #endif

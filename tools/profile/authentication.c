@@ -58,8 +58,9 @@ int profile_take_authentication(struct profile_file *df, const struct node *map,
 
 	if (!map)
 		memset(df->authentication, 0, sizeof(df->authentication));
-	return node_take_fields(map, names, fields, err) ?:
-		       node_keep_one(map, &fields[AUTH_OPC], &fields[AUTH_OP], err);
+	if (node_take_fields(map, names, fields, err))
+		return -EINVAL;
+	return node_keep_one(map, &fields[AUTH_OPC], &fields[AUTH_OP], err);
 }
 
 static size_t opc_size(const struct naa_settings *settings)
@@ -108,9 +109,11 @@ static int read_keys(struct making *making, const struct node *const *fields,
 	if (settings->algorithm == NAA_XOR)
 		return 0;
 
-	if (keys.fields[SUBSCRIBER_OP])
-		return node_hex_exact(keys.fields[SUBSCRIBER_OP], op, opc_size(settings), err) ?:
-			       naa_derive_opc(settings, bytes_of(op, opc_size(settings)), err);
+	if (keys.fields[SUBSCRIBER_OP]) {
+		if (node_hex_exact(keys.fields[SUBSCRIBER_OP], op, opc_size(settings), err))
+			return -EINVAL;
+		return naa_derive_opc(settings, bytes_of(op, opc_size(settings)), err);
+	}
 
 	if (!keys.fields[SUBSCRIBER_OPC])
 		making->profile->lacked_secrets = true;
@@ -134,10 +137,12 @@ static int read_constants(const struct node *const *fields, struct naa_settings 
 {
 	const struct node *c;
 	const struct node *r;
-	int ret;
+	int ret = 0;
 
-	ret = first_item(fields[AUTH_C], MILENAGE_CONSTANTS, MILENAGE_CONSTANTS, &c, err) ?:
-		      first_item(fields[AUTH_R], MILENAGE_CONSTANTS, MILENAGE_CONSTANTS, &r, err);
+	if (first_item(fields[AUTH_C], MILENAGE_CONSTANTS, MILENAGE_CONSTANTS, &c, err) ||
+	    first_item(fields[AUTH_R], MILENAGE_CONSTANTS, MILENAGE_CONSTANTS, &r, err))
+		return -EINVAL;
+
 	for (int i = 0; !ret && c; i++, c = c->next)
 		ret = node_hex_exact(c, settings->c[i], sizeof(settings->c[i]), err);
 	for (int i = 0; !ret && r; i++, r = r->next)
@@ -152,12 +157,14 @@ static int read_constants(const struct node *const *fields, struct naa_settings 
 static int read_sqn(const struct node *const *fields, struct sqn_settings *sqn, struct error *err)
 {
 	const struct node *seq;
-	int ret;
+	int ret = 0;
 
-	ret = node_bool(fields[AUTH_SQN_CHECK], &sqn->check, err)			     ?:
-		      node_u64(fields[AUTH_SQN_DELTA], 0, SQN_MAX, &sqn->delta, err)	     ?:
-		      node_u64(fields[AUTH_SQN_AGE_LIMIT], 0, SQN_MAX, &sqn->age_limit, err) ?:
-		      first_item(fields[AUTH_SEQ], 0, ARRAY_SIZE(sqn->seq), &seq, err);
+	if (node_bool(fields[AUTH_SQN_CHECK], &sqn->check, err) ||
+	    node_u64(fields[AUTH_SQN_DELTA], 0, SQN_MAX, &sqn->delta, err) ||
+	    node_u64(fields[AUTH_SQN_AGE_LIMIT], 0, SQN_MAX, &sqn->age_limit, err) ||
+	    first_item(fields[AUTH_SEQ], 0, ARRAY_SIZE(sqn->seq), &seq, err))
+		return -EINVAL;
+
 	for (int i = 0; !ret && seq; i++, seq = seq->next)
 		ret = node_u64(seq, 0, SQN_MAX, &sqn->seq[i], err);
 	return ret;
@@ -173,17 +180,18 @@ static int make_application(struct making *making, const struct profile_file *df
 	struct naa_settings settings;
 	int ret;
 
-	ret = node_require(section, fields[AUTH_APPLICATION], names[AUTH_APPLICATION], err)   ?:
-		      node_keyword(fields[AUTH_APPLICATION], applications, &application, err) ?:
-		      node_keyword(fields[AUTH_ALGORITHM], algorithms, &algorithm, err);
-	if (ret)
-		return ret;
+	if (node_require(section, fields[AUTH_APPLICATION], names[AUTH_APPLICATION], err) ||
+	    node_keyword(fields[AUTH_APPLICATION], applications, &application, err) ||
+	    node_keyword(fields[AUTH_ALGORITHM], algorithms, &algorithm, err))
+		return -EINVAL;
 
 	naa_settings_init(&settings, application, algorithm);
 	settings.df = df->image.id;
-	ret = read_constants(fields, &settings, err)	   ?:
-		      read_sqn(fields, &settings.sqn, err) ?:
-							     read_keys(making, fields, &settings);
+	ret = read_constants(fields, &settings, err);
+	if (!ret)
+		ret = read_sqn(fields, &settings.sqn, err);
+	if (!ret)
+		ret = read_keys(making, fields, &settings);
 	if (ret)
 		return ret;
 
@@ -194,9 +202,8 @@ static int make_application(struct making *making, const struct profile_file *df
 int make_authentication(struct making *making)
 {
 	const struct node *const *given = making->subscriber.fields;
-	const struct node *key = given[SUBSCRIBER_K]	       ?:
-					 given[SUBSCRIBER_OPC] ?:
-								 given[SUBSCRIBER_OP];
+	const struct node *op = given[SUBSCRIBER_OPC] ?: given[SUBSCRIBER_OP];
+	const struct node *key = given[SUBSCRIBER_K] ?: op;
 
 	profile_for_each_file(df, making->profile) {
 		int ret = df->fields[FIELD_AUTHENTICATION] ? make_application(making, df) : 0;
@@ -273,13 +280,27 @@ static void export_application(const struct exporting *exporting,
 	export_sqn(&settings->sqn, &usual.sqn, map);
 }
 
-void export_authentication(const struct exporting *exporting, file_id df, struct node *parent)
+/* APDUs tell nothing of algorithms and keys, but the DF's name tells the application. */
+static const struct keyword directories[] = {
+	{ "DF.GSM", NAA_SIM },
+	{ "ADF.USIM", NAA_USIM },
+	{ "ADF.ISIM", NAA_ISIM },
+	{},
+};
+
+void export_authentication(const struct exporting *exporting, const struct file_image *df,
+			   struct node *parent)
 {
+	const struct keyword *named = df->known ? keyword_find(directories, df->known->name) : NULL;
+	const char *section = file_field_names[FIELD_AUTHENTICATION];
+	const struct card *card = exporting->survey->card;
 	const struct naa_settings *settings;
 
-	for (size_t i = 0; (settings = naa_at(exporting->card, i)); i++)
-		if (settings->df == df)
+	if (!card && named)
+		node_add_text(node_add(parent, section, NODE_MAP), names[AUTH_APPLICATION],
+			      keyword_name(applications, named->value));
+	for (size_t i = 0; card && (settings = naa_at(card, i)); i++)
+		if (settings->df == df->id)
 			export_application(exporting, settings,
-					   node_add(parent, file_field_names[FIELD_AUTHENTICATION],
-						    NODE_MAP));
+					   node_add(parent, section, NODE_MAP));
 }

@@ -110,10 +110,12 @@ static int make_key_set(struct making *making, const struct node *map)
 
 	ret = read_key_as_number(map, sizeof(set.version), &version, err);
 	set.version = version;
-	ret = ret									   ?:
-		      node_take_fields(map, key_set_names(&set), fields, err)		   ?:
-		      node_u64(fields[SET_COUNTER], 0, OTA_COUNTER_MAX, &set.counter, err) ?:
-		      node_u8(fields[SET_CMAC_LENGTH], 0, AES_BLOCK, &set.cmac_len, err);
+	if (!ret)
+		ret = node_take_fields(map, key_set_names(&set), fields, err);
+	if (!ret)
+		ret = node_u64(fields[SET_COUNTER], 0, OTA_COUNTER_MAX, &set.counter, err);
+	if (!ret)
+		ret = node_u8(fields[SET_CMAC_LENGTH], 0, AES_BLOCK, &set.cmac_len, err);
 	for (int role = 0; role < KEY_ROLES && !ret; role++)
 		ret = read_key(making, fields[role], &set, role);
 	if (ret)
@@ -140,16 +142,15 @@ static int make_target(struct making *making, const struct node *map)
 	uint32_t spi1 = 0;
 	int ret;
 
-	ret = read_key_as_number(map, TAR_SIZE, &target.tar, err)				  ?:
-		      node_take_fields(map, tar_names, fields, err)				  ?:
-		      node_require(map, fields[TAR_APPLICATION], tar_names[TAR_APPLICATION], err) ?:
-		      node_require(map, fields[TAR_MINIMUM_SPI1], tar_names[TAR_MINIMUM_SPI1], err) ?:
-		      node_keyword(fields[TAR_APPLICATION], applications, &application, err) ?:
-		      node_hex_number(fields[TAR_MINIMUM_SPI1], 1, &spi1, err)		     ?:
-		      read_aid(fields[TAR_ADF], &target.adf, err)			     ?:
-		      node_hex(fields[TAR_ACCESS_DOMAIN], &domain, err);
-	if (ret)
-		return ret;
+	if (read_key_as_number(map, TAR_SIZE, &target.tar, err) ||
+	    node_take_fields(map, tar_names, fields, err) ||
+	    node_require(map, fields[TAR_APPLICATION], tar_names[TAR_APPLICATION], err) ||
+	    node_require(map, fields[TAR_MINIMUM_SPI1], tar_names[TAR_MINIMUM_SPI1], err) ||
+	    node_keyword(fields[TAR_APPLICATION], applications, &application, err) ||
+	    node_hex_number(fields[TAR_MINIMUM_SPI1], 1, &spi1, err) ||
+	    read_aid(fields[TAR_ADF], &target.adf, err) ||
+	    node_hex(fields[TAR_ACCESS_DOMAIN], &domain, err))
+		return -EINVAL;
 
 	target.application = application;
 	target.minimum_spi1 = spi1;
@@ -176,10 +177,11 @@ static int make_isd(struct making *making)
 	unsigned int state = settings.card_state;
 	int ret;
 
-	ret = read_aid(fields[MANAGER_AID], &settings.aid, making->err) ?:
-		      node_keyword(fields[MANAGER_STATE], card_states, &state, making->err);
-	if (ret || !given)
-		return ret;
+	if (read_aid(fields[MANAGER_AID], &settings.aid, making->err) ||
+	    node_keyword(fields[MANAGER_STATE], card_states, &state, making->err))
+		return -EINVAL;
+	if (!given)
+		return 0;
 
 	settings.card_state = state;
 	ret = isd_define(making->card, &settings, making->err);
@@ -197,9 +199,11 @@ int make_card_manager(struct making *making)
 	while (fields[MANAGER_TARS] && ota_target_at(card, 0))
 		ota_remove_target(card, ota_target_at(card, 0)->tar);
 
-	return make_isd(making)							 ?:
-		       make_each(making, fields[MANAGER_KEY_SETS], make_key_set) ?:
-		       make_each(making, fields[MANAGER_TARS], make_target);
+	int ret = make_isd(making);
+
+	if (!ret)
+		ret = make_each(making, fields[MANAGER_KEY_SETS], make_key_set);
+	return ret ?: make_each(making, fields[MANAGER_TARS], make_target);
 }
 
 static struct node *add_numbered_map(struct node *parent, uint32_t number, int len)
@@ -248,7 +252,7 @@ static void export_target(const struct ota_target *target, struct node *parent)
 
 void export_card_manager(const struct exporting *exporting, struct node *parent)
 {
-	const struct card *card = exporting->card;
+	const struct card *card = exporting->survey->card;
 	const struct isd_settings *isd = isd_settings(card);
 	struct node *map = node_add(parent, "card_manager", NODE_MAP);
 	struct node *section;

@@ -33,14 +33,11 @@ static int resolve_records(struct profile_file *ef, struct error *err)
 	const struct node *list = fields[FIELD_DATA] ?: fields[FIELD_VALUE];
 	uint32_t records = list ? list->count : 0;
 	uint32_t record_size = 0;
-	int ret;
 
-	ret = node_expect(list, NODE_LIST, err)						   ?:
-		      measure(fields[FIELD_DATA], &record_size, err)			   ?:
-		      node_u32(fields[FIELD_RECORD_SIZE], 1, UINT8_MAX, &record_size, err) ?:
-		      node_u32(fields[FIELD_RECORDS], 1, RECORDS_MAX, &records, err);
-	if (ret)
-		return ret;
+	if (node_expect(list, NODE_LIST, err) || measure(fields[FIELD_DATA], &record_size, err) ||
+	    node_u32(fields[FIELD_RECORD_SIZE], 1, UINT8_MAX, &record_size, err) ||
+	    node_u32(fields[FIELD_RECORDS], 1, RECORDS_MAX, &records, err))
+		return -EINVAL;
 
 	if (!record_size || record_size > UINT8_MAX)
 		return node_error(ef->place, err, "needs a record_size from 1 to %d", UINT8_MAX);
@@ -61,19 +58,20 @@ static int resolve_size(struct profile_file *ef, struct error *err)
 	const struct node *const *fields = ef->fields;
 	uint32_t reserved_size = 0;
 	uint32_t size = 0;
-	int ret;
 
 	if (image_has_records(&ef->image))
 		return resolve_records(ef, err);
 
-	ret = node_require(ef->place, fields[FIELD_SIZE] ?: fields[FIELD_DATA], "size", err) ?:
-		      node_expect(fields[FIELD_DATA], NODE_TEXT, err)			     ?:
-		      measure(fields[FIELD_DATA], &size, err)				     ?:
-		      node_u32(fields[FIELD_SIZE], 0, UINT16_MAX, &size, err)		     ?:
-		      node_u32(fields[FIELD_RESERVED_SIZE], 0, size, &reserved_size, err);
+	if (node_require(ef->place, fields[FIELD_SIZE] ?: fields[FIELD_DATA], "size", err) ||
+	    node_expect(fields[FIELD_DATA], NODE_TEXT, err) ||
+	    measure(fields[FIELD_DATA], &size, err) ||
+	    node_u32(fields[FIELD_SIZE], 0, UINT16_MAX, &size, err) ||
+	    node_u32(fields[FIELD_RESERVED_SIZE], 0, size, &reserved_size, err))
+		return -EINVAL;
+
 	ef->image.attributes.size = size;
 	ef->image.attributes.reserved_size = reserved_size;
-	return ret;
+	return 0;
 }
 
 /* TS 102 222 clause 6.3.2.2.2: the filling pattern goes on with its last byte; the other repeats. */
@@ -173,7 +171,9 @@ int profile_resolve_content(struct profile *profile, struct profile_file *ef, st
 		return node_error(ef->place, err, "the files pass the limit of %d MiB",
 				  PROFILE_CONTENT_MAX >> 20);
 
-	return image_allocate(&ef->image, ef->image.attributes.size, err) ?:
-		       apply_pattern(ef, err)				  ?:
-		       write_content(profile, ef, err);
+	int ret = image_allocate(&ef->image, ef->image.attributes.size, err);
+
+	if (!ret)
+		ret = apply_pattern(ef, err);
+	return ret ?: write_content(profile, ef, err);
 }

@@ -146,9 +146,13 @@ static int store_card(struct factory *factory, const struct subscriber *row,
 	if (ret)
 		return ret;
 
-	ret = claim_identity(factory, row->fields[SUBSCRIBER_ICCID], card_iccid(card, factory->iccid)) ?:
-		      claim_identity(factory, row->fields[SUBSCRIBER_IMSI], card_imsi(card, factory->imsi)) ?:
-		      card_file_add(&factory->file,
+	ret = claim_identity(factory, row->fields[SUBSCRIBER_ICCID],
+			     card_iccid(card, factory->iccid));
+	if (!ret)
+		ret = claim_identity(factory, row->fields[SUBSCRIBER_IMSI],
+				     card_imsi(card, factory->imsi));
+	if (!ret)
+		ret = card_file_add(&factory->file,
 				    *factory->iccid ? factory->iccid : NAME_WITHOUT_ICCID, card,
 				    factory->err);
 	report_keys(factory, card);
@@ -191,9 +195,12 @@ static int add_cards(struct factory *factory)
 		return ret;
 	}
 
-	for (const struct node *cells = list->table.rows->first; cells && !ret; cells = cells->next)
-		ret = subscriber_list_take(list, cells, optional, &row, factory->err) ?:
-			      add_card(factory, &row, cells == list->table.rows->first);
+	for (const struct node *cells = list->table.rows->first; cells && !ret;
+	     cells = cells->next) {
+		ret = subscriber_list_take(list, cells, optional, &row, factory->err);
+		if (!ret)
+			ret = add_card(factory, &row, cells == list->table.rows->first);
+	}
 	return ret;
 }
 

@@ -56,12 +56,17 @@ int profile_make_card(struct profile *profile, const struct subscriber *subscrib
 		return ret;
 
 	/* Links come after the files that they lead to. */
-	ret = make_files(&making, false)	   ?:
-		      make_files(&making, true)	   ?:
-		      make_pins(&making)	   ?:
-		      make_authentication(&making) ?:
-		      make_card_manager(&making)   ?:
-		      subscriber_write_files(&making.subscriber, making.card, err);
+	ret = make_files(&making, false);
+	if (!ret)
+		ret = make_files(&making, true);
+	if (!ret)
+		ret = make_pins(&making);
+	if (!ret)
+		ret = make_authentication(&making);
+	if (!ret)
+		ret = make_card_manager(&making);
+	if (!ret)
+		ret = subscriber_write_files(&making.subscriber, making.card, err);
 	if (ret) {
 		card_free(making.card);
 		return ret;

@@ -9,7 +9,7 @@
 #ifndef TOOLS_PROFILE_MODEL_H
 #define TOOLS_PROFILE_MODEL_H
 
-#include "tools/files/image.h"
+#include "tools/files/survey.h"
 #include "tools/profile/profile.h"
 
 enum file_field {
@@ -151,20 +151,22 @@ struct making {
 
 /* What a profile is exported from. */
 struct exporting {
-	const struct card *card;
+	const struct survey *survey;
 	bool with_secrets;
 };
 
-/* pins.c. @df is 0 for the PINs of the whole card. */
+/* pins.c. @df is NULL for the PINs of the whole card. */
 int profile_take_pins(struct profile *profile, const struct profile_file *df,
 		      const struct node *pins, struct error *err);
 int make_pins(struct making *making);
-void export_pins(const struct exporting *exporting, file_id df, struct node *parent);
+void export_pins(const struct exporting *exporting, const struct file_image *df,
+		 struct node *parent);
 
 /* authentication.c */
 int profile_take_authentication(struct profile_file *df, const struct node *map, struct error *err);
 int make_authentication(struct making *making);
-void export_authentication(const struct exporting *exporting, file_id df, struct node *parent);
+void export_authentication(const struct exporting *exporting, const struct file_image *df,
+			   struct node *parent);
 
 /* card_manager.c */
 int profile_take_card_manager(struct profile *profile, const struct node *map, struct error *err);

@@ -129,9 +129,12 @@ static int make_pin(struct making *making, const struct profile_pin *pin)
 	struct error *err = making->err;
 	int ret;
 
-	ret = node_bool(pin->fields[PIN_ENABLED], &settings.enabled, err) ?:
-		      node_bool(pin->fields[PIN_REPLACED], &settings.replaced_by_universal_pin, err) ?:
-		      read_secrets(making, pin, &settings);
+	ret = node_bool(pin->fields[PIN_ENABLED], &settings.enabled, err);
+	if (!ret)
+		ret = node_bool(pin->fields[PIN_REPLACED], &settings.replaced_by_universal_pin,
+				err);
+	if (!ret)
+		ret = read_secrets(making, pin, &settings);
 	if (ret)
 		return ret;
 
@@ -141,15 +144,14 @@ static int make_pin(struct making *making, const struct profile_pin *pin)
 
 static int check_subscriber_key(struct making *making, const struct usual_key *usual)
 {
-	const struct node *given = subscriber_field(making, usual->value_field) ?:
-					   subscriber_field(making, usual->puk_field);
-	const struct pin_settings *pin;
+	const struct node *value = subscriber_field(making, usual->value_field);
+	const struct node *given = value ?: subscriber_field(making, usual->puk_field);
 
-	for (size_t i = 0; given && (pin = pin_at(making->card, i)); i++)
-		if (pin->key_reference == usual->key_reference)
-			return 0;
 	if (!given)
 		return 0;
+	for (const struct profile_pin *pin = making->profile->pins; pin; pin = pin->next)
+		if (pin->key_reference == usual->key_reference)
+			return 0;
 	return node_error(given, making->err, "the profile has no %s",
 			  keyword_name(key_names, usual->key_reference));
 }
@@ -192,16 +194,42 @@ static void export_pin(const struct exporting *exporting, const struct pin_setti
 	export_tries(&pin->unblock, PIN_PUK_TRIES, PIN_PUK_TRIES_LEFT, map);
 }
 
-void export_pins(const struct exporting *exporting, file_id df, struct node *parent)
+static struct node *add_pin(struct node *parent, struct node **pins, uint8_t key_reference)
 {
+	if (!*pins)
+		*pins = node_add(parent, file_field_names[FIELD_PINS], NODE_MAP);
+	return node_add(*pins, keyword_name(key_names, key_reference), NODE_MAP);
+}
+
+/* All that APDUs tell of PINs: which there are, and which of them are enabled. */
+static void export_listed_pins(const struct survey *survey, struct node *parent)
+{
+	struct node *pins = NULL;
+	uint32_t seen = 0;
+
+	for (const struct file_image *df = survey->mf; df; df = image_next(df, survey->mf)) {
+		for (size_t i = 0; i < df->attributes.pin_keys.len; i++) {
+			uint8_t key_reference = df->attributes.pin_keys.data[i];
+			uint32_t key = key_set_of(key_reference);
+
+			if (!(seen & key))
+				node_add_bool(add_pin(parent, &pins, key_reference),
+					      names[PIN_ENABLED], !(survey->disabled_keys & key));
+			seen |= key;
+		}
+	}
+}
+
+void export_pins(const struct exporting *exporting, const struct file_image *df,
+		 struct node *parent)
+{
+	const struct card *card = exporting->survey->card;
 	const struct pin_settings *pin;
 	struct node *pins = NULL;
 
-	for (size_t i = 0; (pin = pin_at(exporting->card, i)); i++) {
-		if (pin->df != df)
-			continue;
-		pins = pins ?: node_add(parent, file_field_names[FIELD_PINS], NODE_MAP);
-		export_pin(exporting, pin,
-			   node_add(pins, keyword_name(key_names, pin->key_reference), NODE_MAP));
-	}
+	if (!card && !df)
+		export_listed_pins(exporting->survey, parent);
+	for (size_t i = 0; card && (pin = pin_at(card, i)); i++)
+		if (pin->df == (df ? df->id : 0))
+			export_pin(exporting, pin, add_pin(parent, &pins, pin->key_reference));
 }

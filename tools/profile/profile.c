@@ -122,18 +122,20 @@ static int take_memory(struct card_settings *settings, const struct node *map, s
 	};
 	const struct node *fields[FIELDS] = {};
 
-	return node_take_fields(map, names, fields, err) ?:
-		       node_u32(fields[PERSISTENT], 0, MEMORY_MAX, &settings->persistent_memory, err) ?:
-		       node_u32(fields[TRANSIENT], 0, MEMORY_MAX, &settings->transient_memory, err) ?:
-		       node_u32(fields[FILES], 0, MEMORY_MAX, &settings->file_memory, err);
+	if (node_take_fields(map, names, fields, err) ||
+	    node_u32(fields[PERSISTENT], 0, MEMORY_MAX, &settings->persistent_memory, err) ||
+	    node_u32(fields[TRANSIENT], 0, MEMORY_MAX, &settings->transient_memory, err))
+		return -EINVAL;
+	return node_u32(fields[FILES], 0, MEMORY_MAX, &settings->file_memory, err);
 }
 
 static int take_subscriber(struct subscriber *subscriber, const struct node *map, struct error *err)
 {
 	const struct node **fields = subscriber->fields;
 
-	return node_take_fields(map, subscriber_field_names, fields, err) ?:
-		       node_keep_one(map, &fields[SUBSCRIBER_OPC], &fields[SUBSCRIBER_OP], err);
+	if (node_take_fields(map, subscriber_field_names, fields, err))
+		return -EINVAL;
+	return node_keep_one(map, &fields[SUBSCRIBER_OPC], &fields[SUBSCRIBER_OP], err);
 }
 
 static int take_layer(struct profile *profile, const struct node *root, struct error *err)
@@ -158,14 +160,19 @@ static int take_layer(struct profile *profile, const struct node *root, struct e
 				  "the profile has no files; to start from the default card, add "
 				  "\"extends: default\"");
 
-	return ret								      ?:
-		       take_base(profile, fields[EXTENDS], err)			      ?:
-		       take_atr(&profile->settings.atr, fields[ATR], err)	      ?:
-		       take_memory(&profile->settings, fields[MEMORY], err)	      ?:
-		       take_subscriber(&profile->subscriber, fields[SUBSCRIBER], err) ?:
-		       profile_take_pins(profile, NULL, fields[PINS], err)	      ?:
-		       profile_take_card_manager(profile, fields[CARD_MANAGER], err)  ?:
-		       profile_take_files(profile, fields[FILES], err);
+	if (!ret)
+		ret = take_base(profile, fields[EXTENDS], err);
+	if (!ret)
+		ret = take_atr(&profile->settings.atr, fields[ATR], err);
+	if (!ret)
+		ret = take_memory(&profile->settings, fields[MEMORY], err);
+	if (!ret)
+		ret = take_subscriber(&profile->subscriber, fields[SUBSCRIBER], err);
+	if (!ret)
+		ret = profile_take_pins(profile, NULL, fields[PINS], err);
+	if (!ret)
+		ret = profile_take_card_manager(profile, fields[CARD_MANAGER], err);
+	return ret ?: profile_take_files(profile, fields[FILES], err);
 }
 
 static int take_text(struct profile *profile, const char *source, const char *text,

@@ -82,13 +82,16 @@ static int resolve_pin_status(const struct profile *profile, struct profile_file
 {
 	const struct node *list = file->fields[FIELD_PIN_STATUS];
 	struct writer out = WRITER_OF_ARRAY(file->image.pin_keys);
-	int ret = node_expect(list, NODE_LIST, err);
 
-	for (const struct node *key = list ? list->first : NULL; key && !ret; key = key->next) {
+	if (node_expect(list, NODE_LIST, err))
+		return -EINVAL;
+
+	for (const struct node *key = list ? list->first : NULL; key; key = key->next) {
 		uint8_t reference = 0;
 
-		ret = node_expect(key, NODE_TEXT, err) ?:
-			      key_reference_parse(key, key->text, &reference, err);
+		if (node_expect(key, NODE_TEXT, err) ||
+		    key_reference_parse(key, key->text, &reference, err))
+			return -EINVAL;
 		write_u8(&out, reference);
 	}
 	for (const struct profile_pin *pin = profile->pins; pin; pin = pin->next)
@@ -96,7 +99,7 @@ static int resolve_pin_status(const struct profile *profile, struct profile_file
 			write_u8(&out, pin->key_reference);
 
 	file->image.attributes.pin_keys = writer_bytes(&out);
-	return ret;
+	return 0;
 }
 
 static int resolve_attributes(struct profile *profile, struct profile_file *file, struct error *err)
@@ -107,7 +110,6 @@ static int resolve_attributes(struct profile *profile, struct profile_file *file
 	const struct node *sfi = file->fields[FIELD_SFI];
 	unsigned int state = FILE_ACTIVATED;
 	bool shareable = true;
-	int ret;
 
 	if (foreign)
 		return node_error(foreign, err, "a file of type %s has no such field",
@@ -117,17 +119,18 @@ static int resolve_attributes(struct profile *profile, struct profile_file *file
 		sfi = NULL;
 	}
 
-	ret = node_u8(sfi, 1, SFI_MAX, &attributes->sfi, err) ?:
-	      node_keyword(file->fields[FIELD_STATE], life_cycle_names, &state, err) ?:
-	      node_bool(file->fields[FIELD_SHAREABLE], &shareable, err) ?:
-	      resolve_string(file->fields[FIELD_PROPRIETARY], image->proprietary,
-			     &attributes->proprietary, err) ?:
-	      resolve_pin_status(profile, file, err);
+	if (node_u8(sfi, 1, SFI_MAX, &attributes->sfi, err) ||
+	    node_keyword(file->fields[FIELD_STATE], life_cycle_names, &state, err) ||
+	    node_bool(file->fields[FIELD_SHAREABLE], &shareable, err) ||
+	    resolve_string(file->fields[FIELD_PROPRIETARY], image->proprietary,
+			   &attributes->proprietary, err) ||
+	    resolve_pin_status(profile, file, err))
+		return -EINVAL;
 	attributes->life_cycle = state;
 	attributes->not_shareable = !shareable;
 
-	if (ret || image_is_directory(image) || image->link)
-		return ret;
+	if (image_is_directory(image) || image->link)
+		return 0;
 	return profile_resolve_content(profile, file, err);
 }
 

@@ -207,9 +207,12 @@ int subscriber_write_files(const struct subscriber *subscriber, struct card *car
 	int ret;
 
 	derive_ims_names(card, ims_names);
-	ret = write_everywhere(card, "EF.ICCID", fields[SUBSCRIBER_ICCID], err)		  ?:
-		      write_everywhere(card, "EF.IMSI", fields[SUBSCRIBER_IMSI], err)	  ?:
-		      write_everywhere(card, "EF.MSISDN", fields[SUBSCRIBER_MSISDN], err) ?:
-		      write_mnc_length(card, fields[SUBSCRIBER_MNC_LENGTH], err);
+	ret = write_everywhere(card, "EF.ICCID", fields[SUBSCRIBER_ICCID], err);
+	if (!ret)
+		ret = write_everywhere(card, "EF.IMSI", fields[SUBSCRIBER_IMSI], err);
+	if (!ret)
+		ret = write_everywhere(card, "EF.MSISDN", fields[SUBSCRIBER_MSISDN], err);
+	if (!ret)
+		ret = write_mnc_length(card, fields[SUBSCRIBER_MNC_LENGTH], err);
 	return ret || !network ? ret : update_ims_names(card, ims_names, network, err);
 }

@@ -115,7 +115,8 @@ int subscriber_list_take(const struct subscriber_list *list, const struct node *
 			return node_error(row, err, "%s: the cell is empty",
 					  subscriber_field_names[field]);
 
-	return node_keep_one(row, &fields[SUBSCRIBER_OPC], &fields[SUBSCRIBER_OP], err) ?:
-		       node_digits(fields[SUBSCRIBER_IMSI], LISTED_IMSI_DIGITS_MIN, IMSI_DIGITS_MAX,
-				   imsi, err);
+	if (node_keep_one(row, &fields[SUBSCRIBER_OPC], &fields[SUBSCRIBER_OP], err))
+		return -EINVAL;
+	return node_digits(fields[SUBSCRIBER_IMSI], LISTED_IMSI_DIGITS_MIN, IMSI_DIGITS_MAX, imsi,
+			   err);
 }

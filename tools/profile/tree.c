@@ -152,11 +152,15 @@ static int take_fields(struct profile *profile, struct profile_file *file, const
 		if (!names_a_file(child) && node_take_field(child, file_field_names, fields, err))
 			return -EINVAL;
 
-	return node_keep_one(map, &fields[FIELD_ACCESS], &fields[FIELD_SECURITY], err)	   ?:
-		       node_keep_one(map, &fields[FIELD_FILL], &fields[FIELD_REPEAT], err) ?:
-		       node_keep_one(map, &fields[FIELD_DATA], &fields[FIELD_VALUE], err)  ?:
-		       profile_take_pins(profile, file, fields[FIELD_PINS], err)	   ?:
-		       profile_take_authentication(file, fields[FIELD_AUTHENTICATION], err);
+	int ret = node_keep_one(map, &fields[FIELD_ACCESS], &fields[FIELD_SECURITY], err);
+
+	if (!ret)
+		ret = node_keep_one(map, &fields[FIELD_FILL], &fields[FIELD_REPEAT], err);
+	if (!ret)
+		ret = node_keep_one(map, &fields[FIELD_DATA], &fields[FIELD_VALUE], err);
+	if (!ret)
+		ret = profile_take_pins(profile, file, fields[FIELD_PINS], err);
+	return ret ?: profile_take_authentication(file, fields[FIELD_AUTHENTICATION], err);
 }
 
 static int add_file(struct profile *profile, struct profile_file *df, const char *name,
@@ -220,9 +224,11 @@ static int take_file(struct profile *profile, struct profile_file *file, const s
 	int ret;
 
 	file->place = map;
-	ret = node_expect(map, NODE_MAP, err)		   ?:
-		      take_fields(profile, file, map, err) ?:
-							     identify(file, err);
+	ret = node_expect(map, NODE_MAP, err);
+	if (!ret)
+		ret = take_fields(profile, file, map, err);
+	if (!ret)
+		ret = identify(file, err);
 
 	for (const struct node *child = map->first; child && !ret; child = child->next)
 		if (names_a_file(child))
