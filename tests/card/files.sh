@@ -35,10 +35,10 @@ must "$UICC" new unusual.card --profile "$unusual"
 for card in a unusual; do
 	must "$UICC" export $card.card --secrets -o $card.yaml
 	must "$UICC" new $card-again.card --profile $card.yaml
-	records='SELECT kind, id, hex(value) FROM record ORDER BY kind, id'
 	is "the export of $card.card makes the same files and settings" \
 		"$("$UICC" export $card-again.card --secrets)" "$(cat $card.yaml)"
 done
+records='SELECT kind, id, hex(value) FROM record ORDER BY kind, id'
 is "and the very same records" "$(sqlite3 unusual-again.card "$records" | cksum)" \
 	"$(sqlite3 unusual.card "$records" | cksum)"
 is "only its owner reads an export with secrets" "$(stat -c %a a.yaml)" 600
@@ -50,8 +50,9 @@ is "without --secrets no key or PIN is exported" \
 	"$(grep -c -e 465B5CE8 -e CD63CB71 -e 55555555 -e 11111111 -e 40414243 -e C0FFEE public.yaml)" 0
 refuses "a card from it has the test values, with a warning" 0 "published test values" \
 	"$UICC" new public.card --profile public.yaml
-is "which are those of the default card" "$("$UICC" export public.card --secrets | grep -v data:)" \
-	"$(grep -v data: a.yaml)"
+secrets='PIN.:|ADM.:| k:|opc:|[da]es:'
+is "which are those of the default card" \
+	"$("$UICC" export public.card --secrets | grep -E "$secrets")" "$(grep -E "$secrets" a.yaml)"
 
 must "$UICC" new locked.card --pin 1234
 "$UICC" serve locked.card --socket locked.sock 2>serve.log &

@@ -25,9 +25,9 @@ refuses "a card file is never overwritten" 1 "exists" "$UICC" new one.card
 refuses "a bad option is named" 1 "--k: has 4 hex digits" "$UICC" new bad.card --k 0011
 
 # The check digits are Luhn's.
-must "$UICC" new counted.card --count 3 --iccid 8949000000000000082 --imsi 001010000000099
+must "$UICC" new counted.card --count 3 --iccid 8949000000000000083 --imsi 001010000000099
 prints "a count numbers ICCIDs and IMSIs" 001010000000101 \
-	"$UICC" cat counted.card#8949000000000000108 EF.IMSI
+	"$UICC" cat counted.card#8949000000000000109 EF.IMSI
 
 "$UICC" new drawn.card --count 2 --random-keys >drawn.csv
 is "drawn keys all differ" "$(tail -n +2 drawn.csv | cut -d, -f3,4 | tr , '\n' | sort -u | wc -l)" 4

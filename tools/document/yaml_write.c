@@ -3,6 +3,7 @@
 #include <strings.h>
 #include <yaml.h>
 
+#include "lib/text/utf8.h"
 #include "tools/document/yaml.h"
 
 #define LINE_WIDTH	   100
@@ -15,13 +16,16 @@ struct printer {
 	bool one_line;
 };
 
-/* Whether another YAML reader would take the text for a number, a truth value or null. */
+/* Whether the text needs escapes, or would be taken for a number, a truth value or null. */
 static bool needs_quotes(const char *text)
 {
 	static const char *const words[] = {
 		"~", "null", "true", "false", "yes", "no", "on", "off"
 	};
 
+	for (const char *rest = text; *rest;)
+		if (unicode_is_control(utf8_next(&rest)))
+			return true;
 	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
 		if (!strcasecmp(text, words[i]))
 			return true;

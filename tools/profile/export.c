@@ -233,6 +233,9 @@ int profile_export(FILE *file, struct survey *survey, bool with_secrets, unsigne
 	if (ret)
 		return ret;
 
+	if (!with_secrets || !survey->card)
+		fputs("# Keys and PINs are left out.\n", file);
+
 	document = document_new(NULL);
 	root = document ? node_add(&document->top, NULL, NODE_MAP) : NULL;
 	export_card(&exporting, root);

@@ -59,7 +59,8 @@ static const struct example examples[] = {
 	{ "5GS", "Routing_Indicator", "\"0\"", "F0FFFFFF" },
 	{ "5GS", "SUCI_Calc_Info", "[{scheme: none}]", "A0020000 FFFF" },
 	/* TS 31.102 clause 4.4.11.8 */
-	{ "5GS", "SUCI_Calc_Info", "[{scheme: profile-a, key_id: 30, public_key: AABB}, {scheme: none}]",
+	{ "5GS", "SUCI_Calc_Info",
+	  "[{scheme: profile-a, key_id: 30, public_key: AABB}, {scheme: none}]",
 	  "A004 0101 0000 A107 80011E 8102AABB" },
 };
 
@@ -87,7 +88,8 @@ static int encode(const struct example *example, uint8_t *unit, size_t size, str
 
 static void values_encode_as_the_standards_say(void **state)
 {
-	for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples); example++) {
+	for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples);
+	     example++) {
 		size_t size = hex(example->bytes).len;
 		uint8_t unit[UNIT_MAX];
 		struct error err;
@@ -100,10 +102,12 @@ static void values_encode_as_the_standards_say(void **state)
 
 static void bytes_decode_to_the_same_values(void **state)
 {
-	for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples); example++) {
+	for (const struct example *example = examples; example < examples + ARRAY_SIZE(examples);
+	     example++) {
 		char text[UNIT_MAX];
 
-		assert_true(file_summary(file_of(example), hex(example->bytes), text, sizeof(text)));
+		assert_true(
+			file_summary(file_of(example), hex(example->bytes), text, sizeof(text)));
 		assert_string_equal(text, example->value);
 	}
 }
@@ -142,7 +146,8 @@ static void assert_survives_as_text(const struct known_file *file, struct bytes 
 
 	coding_decode(file, unit, DECODE_EXACTLY, &document->top, NULL);
 	assert_true(yaml_format(document->top.last, text, sizeof(text)));
-	if (yaml_read(document, text, &value, &err) || coding_encode(file, value, again, unit.len, &err))
+	if (yaml_read(document, text, &value, &err) ||
+	    coding_encode(file, value, again, unit.len, &err))
 		fail_msg("%s: %s", text, err.text);
 	assert_memory_equal(again, unit.data, unit.len);
 	document_free(document);

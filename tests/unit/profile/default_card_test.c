@@ -23,34 +23,45 @@ struct service {
 
 /* TS 31.102 clauses 4.2 and 4.4 */
 static const struct service usim_services[] = {
-	{ 1, 0x5f3a, 0x4f30 },	 { 2, 0, 0x6f3b },	  { 3, 0, 0x6f4b },	   { 4, 0, 0x6f49 },
-	{ 5, 0, 0x6f4c }, { 6, 0, 0x6f4d }, { 6, 0, 0x6f58 }, { 7, 0, 0x6f55 }, { 8, 0, 0x6f81 },
-	{ 8, 0, 0x6f83 }, { 9, 0, 0x6f80 }, { 9, 0, 0x6f82 }, { 10, 0, 0x6f3c }, { 10, 0, 0x6f43 },
-	{ 11, 0, 0x6f47 }, { 12, 0, 0x6f42 }, { 13, 0, 0x6f37 }, { 13, 0, 0x6f39 }, { 13, 0, 0x6f41 },
-	{ 14, 0, 0x6f4f }, { 15, 0, 0x6f45 }, { 16, 0, 0x6f50 }, { 17, 0, 0x6f3e }, { 18, 0, 0x6f3f },
-	{ 19, 0, 0x6f46 }, { 20, 0, 0x6f60 }, { 21, 0, 0x6f40 }, { 24, 0, 0x6fb5 }, { 25, 0, 0x6fb6 },
-	{ 27, 0x5f3b, 0x4f20 }, { 29, 0, 0x6f48 }, { 34, 0, 0x6f56 }, { 35, 0, 0x6f57 }, { 36, 0, 0x6f2c },
-	{ 37, 0, 0x6f32 }, { 39, 0x5f3b, 0x4f63 }, { 40, 0x5f3b, 0x4f64 }, { 42, 0, 0x6f61 },
-	{ 43, 0, 0x6f62 }, { 44, 0, 0x6f4e }, { 45, 0, 0x6fc5 }, { 46, 0, 0x6fc6 }, { 47, 0, 0x6fc7 },
-	{ 48, 0, 0x6fca }, { 49, 0, 0x6fcb }, { 51, 0, 0x6fcd }, { 52, 0, 0x6fce }, { 53, 0, 0x6fcf },
-	{ 55, 0, 0x6fd2 }, { 56, 0, 0x6fd3 }, { 57, 0, 0x6fb1 }, { 58, 0, 0x6fb3 }, { 68, 0, 0x6fd6 },
-	{ 71, 0, 0x6fd9 }, { 73, 0, 0x6fdb }, { 74, 0, 0x6fdc }, { 78, 0, 0x6fde }, { 85, 0, 0x6fe3 },
-	{ 85, 0, 0x6fe4 }, { 86, 0x5f50, 0x4f81 }, { 90, 0x5f50, 0x4f84 }, { 96, 0, 0x6fe8 },
-	{ 97, 0, 0x6fec }, { 122, 0x5fc0, 0x4f01 }, { 122, 0x5fc0, 0x4f03 }, { 123, 0x5fc0, 0x4f05 },
+	{ 1, 0x5f3a, 0x4f30 },	 { 2, 0, 0x6f3b },	  { 3, 0, 0x6f4b },
+	{ 4, 0, 0x6f49 },	 { 5, 0, 0x6f4c },	  { 6, 0, 0x6f4d },
+	{ 6, 0, 0x6f58 },	 { 7, 0, 0x6f55 },	  { 8, 0, 0x6f81 },
+	{ 8, 0, 0x6f83 },	 { 9, 0, 0x6f80 },	  { 9, 0, 0x6f82 },
+	{ 10, 0, 0x6f3c },	 { 10, 0, 0x6f43 },	  { 11, 0, 0x6f47 },
+	{ 12, 0, 0x6f42 },	 { 13, 0, 0x6f37 },	  { 13, 0, 0x6f39 },
+	{ 13, 0, 0x6f41 },	 { 14, 0, 0x6f4f },	  { 15, 0, 0x6f45 },
+	{ 16, 0, 0x6f50 },	 { 17, 0, 0x6f3e },	  { 18, 0, 0x6f3f },
+	{ 19, 0, 0x6f46 },	 { 20, 0, 0x6f60 },	  { 21, 0, 0x6f40 },
+	{ 24, 0, 0x6fb5 },	 { 25, 0, 0x6fb6 },	  { 27, 0x5f3b, 0x4f20 },
+	{ 29, 0, 0x6f48 },	 { 34, 0, 0x6f56 },	  { 35, 0, 0x6f57 },
+	{ 36, 0, 0x6f2c },	 { 37, 0, 0x6f32 },	  { 39, 0x5f3b, 0x4f63 },
+	{ 40, 0x5f3b, 0x4f64 },	 { 42, 0, 0x6f61 },	  { 43, 0, 0x6f62 },
+	{ 44, 0, 0x6f4e },	 { 45, 0, 0x6fc5 },	  { 46, 0, 0x6fc6 },
+	{ 47, 0, 0x6fc7 },	 { 48, 0, 0x6fca },	  { 49, 0, 0x6fcb },
+	{ 51, 0, 0x6fcd },	 { 52, 0, 0x6fce },	  { 53, 0, 0x6fcf },
+	{ 55, 0, 0x6fd2 },	 { 56, 0, 0x6fd3 },	  { 57, 0, 0x6fb1 },
+	{ 58, 0, 0x6fb3 },	 { 68, 0, 0x6fd6 },	  { 71, 0, 0x6fd9 },
+	{ 73, 0, 0x6fdb },	 { 74, 0, 0x6fdc },	  { 78, 0, 0x6fde },
+	{ 85, 0, 0x6fe3 },	 { 85, 0, 0x6fe4 },	  { 86, 0x5f50, 0x4f81 },
+	{ 90, 0x5f50, 0x4f84 },	 { 96, 0, 0x6fe8 },	  { 97, 0, 0x6fec },
+	{ 122, 0x5fc0, 0x4f01 }, { 122, 0x5fc0, 0x4f03 }, { 123, 0x5fc0, 0x4f05 },
 	{ 124, 0x5fc0, 0x4f0a }, { 126, 0x5fc0, 0x4f06 }, { 129, 0x5fc0, 0x4f08 },
 	{ 130, 0x5fc0, 0x4f09 }, { 132, 0x5fc0, 0x4f0b }, { 134, 0, 0x6ffe },
 };
 
 /* TS 51.011 clauses 10.3 and 10.5 */
 static const struct service sim_services[] = {
-	{ 2, 0x7f10, 0x6f3a }, { 3, 0x7f10, 0x6f3b }, { 4, 0x7f10, 0x6f3c }, { 5, 0x7f20, 0x6f39 },
-	{ 6, 0x7f10, 0x6f3d }, { 7, 0x7f20, 0x6f30 }, { 9, 0x7f10, 0x6f40 }, { 10, 0x7f10, 0x6f4a },
-	{ 11, 0x7f10, 0x6f4b }, { 12, 0x7f10, 0x6f42 }, { 13, 0x7f10, 0x6f44 }, { 14, 0x7f20, 0x6f45 },
-	{ 15, 0x7f20, 0x6f3e }, { 16, 0x7f20, 0x6f3f }, { 17, 0x7f20, 0x6f46 }, { 18, 0x7f10, 0x6f49 },
-	{ 19, 0x7f10, 0x6f4c }, { 21, 0x7f20, 0x6fb1 }, { 23, 0x7f20, 0x6fb5 }, { 25, 0x7f20, 0x6f48 },
-	{ 30, 0x7f20, 0x6f50 }, { 31, 0x7f10, 0x6f4d }, { 33, 0x7f20, 0x6f2c }, { 35, 0x7f10, 0x6f47 },
-	{ 38, 0x7f20, 0x6f52 }, { 38, 0x7f20, 0x6f53 }, { 43, 0x7f20, 0x6f60 }, { 44, 0x7f20, 0x6f61 },
-	{ 45, 0x7f20, 0x6f62 }, { 51, 0x7f20, 0x6fc5 }, { 52, 0x7f20, 0x6fc6 }, { 53, 0x7f20, 0x6fc7 },
+	{ 2, 0x7f10, 0x6f3a },	{ 3, 0x7f10, 0x6f3b },	{ 4, 0x7f10, 0x6f3c },
+	{ 5, 0x7f20, 0x6f39 },	{ 6, 0x7f10, 0x6f3d },	{ 7, 0x7f20, 0x6f30 },
+	{ 9, 0x7f10, 0x6f40 },	{ 10, 0x7f10, 0x6f4a }, { 11, 0x7f10, 0x6f4b },
+	{ 12, 0x7f10, 0x6f42 }, { 13, 0x7f10, 0x6f44 }, { 14, 0x7f20, 0x6f45 },
+	{ 15, 0x7f20, 0x6f3e }, { 16, 0x7f20, 0x6f3f }, { 17, 0x7f20, 0x6f46 },
+	{ 18, 0x7f10, 0x6f49 }, { 19, 0x7f10, 0x6f4c }, { 21, 0x7f20, 0x6fb1 },
+	{ 23, 0x7f20, 0x6fb5 }, { 25, 0x7f20, 0x6f48 }, { 30, 0x7f20, 0x6f50 },
+	{ 31, 0x7f10, 0x6f4d }, { 33, 0x7f20, 0x6f2c }, { 35, 0x7f10, 0x6f47 },
+	{ 38, 0x7f20, 0x6f52 }, { 38, 0x7f20, 0x6f53 }, { 43, 0x7f20, 0x6f60 },
+	{ 44, 0x7f20, 0x6f61 }, { 45, 0x7f20, 0x6f62 }, { 51, 0x7f20, 0x6fc5 },
+	{ 52, 0x7f20, 0x6fc6 }, { 53, 0x7f20, 0x6fc7 },
 };
 
 static int make_card(void **state)
@@ -100,7 +111,8 @@ static void the_phone_book_reference_names_files_that_exist(void **state)
 	struct tlv entry;
 
 	while (*types.next != 0xff && tlv_next(&types, TLV_BER, &type)) {
-		for (struct reader in = reader_of(type.value); tlv_next(&in, TLV_BER, &entry); count++) {
+		for (struct reader in = reader_of(type.value); tlv_next(&in, TLV_BER, &entry);
+		     count++) {
 			struct reader reference = reader_of(entry.value);
 			const struct file *file = file_child(book, read_u16(&reference));
 
@@ -126,9 +138,11 @@ static void a_terminal_finds_its_first_files_by_sfi(void **state)
 static void each_application_has_the_published_keys(void **state)
 {
 	assert_hex(exchange(*state, SELECT_USIM), "9000");
-	assert_hex(exchange(*state, "0088008122 10" RAND "10" AUTN), "DB 08" RES "10" CK "10" IK "*");
+	assert_hex(exchange(*state, "0088008122 10" RAND "10" AUTN),
+		   "DB 08" RES "10" CK "10" IK "*");
 	assert_hex(exchange(*state, SELECT_ISIM), "9000");
-	assert_hex(exchange(*state, "0088008122 10" RAND "10" AUTN), "DB 08" RES "10" CK "10" IK "9000");
+	assert_hex(exchange(*state, "0088008122 10" RAND "10" AUTN),
+		   "DB 08" RES "10" CK "10" IK "9000");
 
 	/* The conversion functions of TS 33.102 clause 6.8.1.2 */
 	card_reset(*state);

@@ -59,16 +59,19 @@ static void a_rule_refers_to_ef_arr_if_a_record_says_the_same(void **state)
 		"  2F10: { size: 1, access: { read: always, update: pin1 } }\n"
 		"  2F11: { size: 1, access: { read: always } }\n");
 
-	assert_hex(exchange(*state, "00A4000402 2F10"), "62.. 82024121 83022F10 8A0105 8B032F0602 *");
-	assert_hex(exchange(*state, "00A4000402 2F11"), "62.. 82024121 83022F11 8A0105 AB05 8001019000 *");
+	assert_hex(exchange(*state, "00A4000402 2F10"),
+		   "62.. 82024121 83022F10 8A0105 8B032F0602 *");
+	assert_hex(exchange(*state, "00A4000402 2F11"),
+		   "62.. 82024121 83022F11 8A0105 AB05 8001019000 *");
 }
 
 /* TS 102 222 clause 6.3.2.2.2 */
 static void patterns_fill_what_the_data_leaves(void **state)
 {
-	*state = test_card_from_profile("files:\n"
-					"  2F10: { sfi: 1, size: 5, repeat: AABB, data: '01' }\n"
-					"  2F11: { sfi: 2, records: 2, record_size: 3, fill: 00EE }\n");
+	*state = test_card_from_profile(
+		"files:\n"
+		"  2F10: { sfi: 1, size: 5, repeat: AABB, data: '01' }\n"
+		"  2F11: { sfi: 2, records: 2, record_size: 3, fill: 00EE }\n");
 
 	assert_hex(exchange(*state, "00B0810000"), "01BBAABBAA 9000");
 	assert_hex(exchange(*state, "00B2021400"), "00EEEE 9000");
@@ -79,8 +82,9 @@ static void ims_names_follow_the_imsi_unless_they_were_chosen(void **state)
 {
 	static const char impi[] = "310260000000001@ims.mnc260.mcc310.3gppnetwork.org";
 
-	*state = test_card_from_profile(EXTENDS "subscriber: { imsi: 310260000000001, mnc_length: 3 }\n"
-						"files: { ADF.ISIM/EF.DOMAIN: { value: lab } }");
+	*state = test_card_from_profile(EXTENDS
+					"subscriber: { imsi: 310260000000001, mnc_length: 3 }\n"
+					"files: { ADF.ISIM/EF.DOMAIN: { value: lab } }");
 
 	assert_hex(exchange(*state, SELECT_ISIM), "9000");
 	assert_memory_equal(exchange(*state, "00B0820000").data + 2, impi, strlen(impi));
@@ -90,9 +94,10 @@ static void ims_names_follow_the_imsi_unless_they_were_chosen(void **state)
 /* TS 35.208 test set 3 */
 static void opc_is_derived_from_op(void **state)
 {
-	*state = test_card_from_profile(EXTENDS "subscriber:\n"
-						"  k: fec86ba6eb707ed08905757b1bb44b8f\n"
-						"  op: db:c5:9a:dc:b6:f9:a0:ef:73:54:77:b7:fa:df:83:74\n");
+	*state = test_card_from_profile(EXTENDS
+					"subscriber:\n"
+					"  k: fec86ba6eb707ed08905757b1bb44b8f\n"
+					"  op: db:c5:9a:dc:b6:f9:a0:ef:73:54:77:b7:fa:df:83:74\n");
 
 	assert_hex(exchange(*state, SELECT_USIM), "9000");
 	assert_hex(exchange(*state, "0088008122 10 9F7C8D021ACCF4DB213CCFF0C7F71A6A"
@@ -111,17 +116,25 @@ static void errors_name_file_line_and_field(void **state)
 		{ "extends: missing.yaml", "p.yaml:1: extends: missing.yaml" },
 		{ EXTENDS "atr: 3B9F96", "p.yaml:2: atr: not an ATR" },
 		{ EXTENDS "file: {}", "p.yaml:2: file: unknown field" },
-		{ EXTENDS "subscriber:\n  imsi: 1.01E+12", "p.yaml:3: subscriber/imsi: 1.01E+12 is in" },
+		{ EXTENDS "subscriber:\n  imsi: 1.01E+12",
+		  "p.yaml:3: subscriber/imsi: 1.01E+12 is in" },
 		{ EXTENDS "subscriber:\n  k: 00", "p.yaml:3: subscriber/k: has 2 hex digits" },
-		{ EXTENDS "pins:\n  PIN1: { value: 12 }", "p.yaml:3: pins/PIN1/value: expected 4 to 8" },
-		{ EXTENDS "files:\n  EF.SPN: { size: 1 }", "p.yaml:3: files/EF.SPN: no standard file" },
+		{ EXTENDS "pins:\n  PIN1: { value: 12 }",
+		  "p.yaml:3: pins/PIN1/value: expected 4 to 8" },
+		{ EXTENDS "files:\n  EF.SPN: { size: 1 }",
+		  "p.yaml:3: files/EF.SPN: no standard file" },
 		{ EXTENDS "files:\n  DF.GSM/EF.SPN: { value: x }", "is a link to ADF.USIM/EF.SPN" },
-		{ EXTENDS "files:\n  2F10: { size: 1, sfi: 2 }", "p.yaml:3: files/2F10: file 2FE2 al" },
-		{ "files:\n  2F10: { size: 1, data: 0102 }", "files/2F10/data: longer than 1 bytes" },
-		{ "files:\n  2F10: { records: 1, data: [01, 02] }", "files/2F10/data: has 2 records" },
+		{ EXTENDS "files:\n  2F10: { size: 1, sfi: 2 }",
+		  "p.yaml:3: files/2F10: file 2FE2 al" },
+		{ "files:\n  2F10: { size: 1, data: 0102 }",
+		  "files/2F10/data: longer than 1 bytes" },
+		{ "files:\n  2F10: { records: 1, data: [01, 02] }",
+		  "files/2F10/data: has 2 records" },
 		{ "files:\n  2F10: { link: 2F10 }", "files/2F10/link: 2F10 is itself a link" },
-		{ "files:\n  2F10: { size: 1, label: x }", "label: a file of type transparent has no" },
-		{ "{ files: {}, subscriber: { pin: 1234 } }", "subscriber/pin: the profile has no PIN1" },
+		{ "files:\n  2F10: { size: 1, label: x }",
+		  "label: a file of type transparent has no" },
+		{ "{ files: {}, subscriber: { pin: 1234 } }",
+		  "subscriber/pin: the profile has no PIN1" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++)
@@ -146,11 +159,15 @@ static void nesting_and_aliases_have_limits(void **state)
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
-		cmocka_unit_test_teardown(a_file_is_overridden_field_by_field_under_any_of_its_names, free_card),
-		cmocka_unit_test_teardown(a_link_keeps_the_content_of_a_file_that_is_removed, free_card),
-		cmocka_unit_test_teardown(a_rule_refers_to_ef_arr_if_a_record_says_the_same, free_card),
+		cmocka_unit_test_teardown(
+			a_file_is_overridden_field_by_field_under_any_of_its_names, free_card),
+		cmocka_unit_test_teardown(a_link_keeps_the_content_of_a_file_that_is_removed,
+					  free_card),
+		cmocka_unit_test_teardown(a_rule_refers_to_ef_arr_if_a_record_says_the_same,
+					  free_card),
 		cmocka_unit_test_teardown(patterns_fill_what_the_data_leaves, free_card),
-		cmocka_unit_test_teardown(ims_names_follow_the_imsi_unless_they_were_chosen, free_card),
+		cmocka_unit_test_teardown(ims_names_follow_the_imsi_unless_they_were_chosen,
+					  free_card),
 		cmocka_unit_test_teardown(opc_is_derived_from_op, free_card),
 		cmocka_unit_test(errors_name_file_line_and_field),
 		cmocka_unit_test(nesting_and_aliases_have_limits),
