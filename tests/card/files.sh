@@ -69,8 +69,8 @@ refuses "a wrong PIN costs one try" 1 "PIN1 is wrong; tries left: 2" \
 prints "the right one opens the file" 001010123456789 "$UICC" cat $served EF.IMSI --pin 1234
 
 object=A182012C$(printf '%0600d' 7)
-must "$UICC" set $served EF.URSP "8001AA $object" --adm 55555555
-must "$UICC" set $served EF.URSP "$object" --adm 55555555
+must "$UICC" set $served EF.URSP "8001AA $object" --pin 1234 --adm 55555555
+must "$UICC" set $served EF.URSP "$object" --pin 1234 --adm 55555555
 prints "a BER-TLV file is replaced in blocks" "$object" "$UICC" cat locked.card EF.URSP
 must "$UICC" set $served EF.IIDF "$object" --adm 55555555
 must "$UICC" set $served EF.ADN --record 3 '{name: Zoë, number: "*100#"}' --pin 1234

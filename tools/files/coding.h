@@ -2,7 +2,7 @@
 /*
  * The content of the common files, between bytes and values that people read and write. A unit
  * is all of a transparent file, or one record. Any unit may also be written { hex: ... }, and a
- * unit that is all FF is null. Documentation/profiles.rst lists the values.
+ * unit that is all FF is null. Documentation/cards.rst lists the values.
  */
 #ifndef TOOLS_FILES_CODING_H
 #define TOOLS_FILES_CODING_H

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: MIT */
-/* Prints files for "uicc ls" and "uicc cat". Documentation/files.rst has the formats. */
+/* Prints files for "uicc ls" and "uicc cat". Documentation/cards.rst has the formats. */
 #ifndef TOOLS_FILES_SHOW_H
 #define TOOLS_FILES_SHOW_H
 
