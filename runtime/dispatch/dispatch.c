@@ -40,6 +40,13 @@ static bool bypasses_application(const struct card_port *port, bool applet_selec
 	       (apdu->ins != INS_TERMINAL_PROFILE && cat_session_is_open(port->card));
 }
 
+/* GlobalPlatform clause 5.1.1.4: enough for the owner to reach the security domain. */
+static bool works_on_locked_card(const struct apdu *apdu)
+{
+	return apdu->ins == INS_MANAGE_CHANNEL || apdu->ins == INS_GET_RESPONSE ||
+	       apdu->ins == INS_STATUS;
+}
+
 static struct route find_route(struct card_port *port)
 {
 	const struct apdu *apdu = &port->apdu;
@@ -62,6 +69,8 @@ static struct route find_route(struct card_port *port)
 			route.row = command_find_in(gp_isd_commands, apdu, &route.sw);
 	} else if (!port_is_terminal(port) && is_toolkit_command(apdu)) {
 		route.sw = SW_CONDITIONS_NOT_SATISFIED;
+	} else if (!gp_card_is_usable(port->card) && !works_on_locked_card(apdu)) {
+		route.sw = SW_FUNCTION_NOT_SUPPORTED;
 	} else {
 		route.row = command_find(apdu, &route.sw);
 	}

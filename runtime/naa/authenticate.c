@@ -2,6 +2,7 @@
 /* AUTHENTICATE (TS 31.102 and 31.103 clause 7.1) and RUN GSM ALGORITHM (TS 51.011 clause 8.16). */
 #include <openssl/crypto.h>
 
+#include "runtime/fs/access.h"
 #include "runtime/naa/aka.h"
 #include "runtime/naa/sqn.h"
 #include "runtime/naa/state.h"
@@ -167,7 +168,7 @@ static uint16_t check_authenticate(const struct session *session,
 		return SW_CONDITIONS_NOT_SATISFIED;
 
 	adf = fs_file(session->card, application->settings.df);
-	if (file_attributes(adf)->life_cycle != FILE_ACTIVATED)
+	if (file_effective_life_cycle(adf) != FILE_ACTIVATED)
 		return SW_CONDITIONS_NOT_SATISFIED;
 	if (!pin_application_is_open(session->card, adf))
 		return SW_SECURITY_NOT_SATISFIED;
