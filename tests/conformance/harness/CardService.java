@@ -19,7 +19,6 @@ final class CardService extends ToolkitService {
     private static final String DELETE_WITH_RELATED = "E40080";
     private static final String SET_STATUS_LOCKED = "F04080";
     private static final String SET_STATUS_UNLOCKED = "F04000";
-    private static final String SELECT_MF = "00A4000C023F00";
 
     private static final String ABSENT = Hex.lv("");
     private static final String NO_PRIVILEGES = Hex.lv("00");
@@ -33,13 +32,14 @@ final class CardService extends ToolkitService {
     }
 
     /**
-     * Runs the operation in a secure channel, then leaves the basic channel at the MF. A
-     * proactive command that it causes is answered, unless the test will fetch that itself.
+     * Runs the operation in a secure channel. A proactive command that it causes is answered,
+     * unless the test will fetch that itself.
      */
     private Response manage(boolean testFetches, Function<SecureChannel, Response> operation) {
         boolean wasPending = terminal.pendingLength() != null;
-        Response response = operation.apply(new SecureChannel(terminal));
-        Response afterwards = terminal.exchange(SELECT_MF);
+        SecureChannel channel = new SecureChannel(terminal);
+        Response response = operation.apply(channel);
+        Response afterwards = channel.close();
 
         if (testFetches || wasPending) {
             return response;

@@ -15,19 +15,23 @@ final class SecureChannel {
     private static final String HOST_CHALLENGE = "0001020304050607";
     private static final String DERIVE_C_MAC = "0101";
     private static final String DERIVE_S_ENC = "0182";
+    private static final String CLA_PLAIN = "80";
+    private static final String CLA_SECURE = "84";
     private static final int BLOCK = 8;
 
     private final Terminal terminal;
+    private final String channel;
     private final byte[] macKey;
     private byte[] icv = new byte[BLOCK];
 
-    /** Selects the domain on the basic channel, and authenticates. */
+    /** Opens a logical channel, so that the test keeps what it has selected, and authenticates. */
     SecureChannel(Terminal terminal) {
         this.terminal = terminal;
+        channel = require("MANAGE CHANNEL", terminal.exchange("0070000001"));
 
-        require("SELECT", terminal.exchange("00A40400" + Hex.lv(ISD)));
-        String answer = require("INITIALIZE UPDATE",
-                terminal.exchange("8050" + KEY_VERSION + "00" + Hex.lv(HOST_CHALLENGE)));
+        require("SELECT", terminal.exchange(channel + "A40400" + Hex.lv(ISD)));
+        String answer = require("INITIALIZE UPDATE", terminal.exchange(
+                onChannel(CLA_PLAIN) + "50" + KEY_VERSION + "00" + Hex.lv(HOST_CHALLENGE)));
         String counter = answer.substring(24, 28);
         String cardChallenge = answer.substring(28, 40);
 
@@ -37,13 +41,22 @@ final class SecureChannel {
         require("EXTERNAL AUTHENTICATE", send("820100", Hex.encode(cryptogram)));
     }
 
-    /** The header is INS, P1 and P2. */
+    /** The header is INS, P1 and P2. The MAC covers the class without its channel. */
     Response send(String header, String data) {
-        String command = "84" + header + Hex.ofByte(Hex.length(data) + BLOCK) + Hex.clean(data);
-        byte[] mac = retailMac(padded(command));
+        String command = header + Hex.ofByte(Hex.length(data) + BLOCK) + Hex.clean(data);
+        byte[] mac = retailMac(padded(CLA_SECURE + command));
 
         icv = encrypt(Arrays.copyOf(macKey, BLOCK), new byte[BLOCK], mac);
-        return terminal.exchange(command + Hex.encode(mac));
+        return terminal.exchange(onChannel(CLA_SECURE) + command + Hex.encode(mac));
+    }
+
+    /** The response tells whether a proactive command waits. */
+    Response close() {
+        return terminal.exchange("007080" + channel + "00");
+    }
+
+    private String onChannel(String cla) {
+        return Hex.ofByte(Hex.value(cla) | Hex.value(channel));
     }
 
     private static String require(String command, Response response) {
@@ -61,8 +74,11 @@ final class SecureChannel {
     /** ISO/IEC 9797-1 algorithm 3: single DES, and triple DES for the last block. */
     private byte[] retailMac(byte[] message) {
         byte[] head = Arrays.copyOf(message, message.length - BLOCK);
-        byte[] chain = lastBlock(encrypt(Arrays.copyOf(macKey, BLOCK), icv, head));
+        byte[] chain = icv;
 
+        if (head.length > 0) {
+            chain = lastBlock(encrypt(Arrays.copyOf(macKey, BLOCK), icv, head));
+        }
         return encrypt(macKey, chain, lastBlock(message));
     }
 
