@@ -116,7 +116,7 @@ static enum fs_result check_life_cycle(const struct file *file, enum access_mode
 enum fs_result access_check(const struct fs_user *user, struct file *file, enum access_mode mode)
 {
 	if (unlikely(user->card->fs->claims) && claims_exclude(user, file))
-		return FS_IN_USE;
+		return FS_FILE_IN_USE;
 	if (!(granted_modes(user, file) & mode))
 		return FS_ACCESS_DENIED;
 	return check_life_cycle(file, mode);

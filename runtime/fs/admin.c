@@ -189,7 +189,7 @@ static enum fs_result plan_resize(const struct fs_user *user, const struct file 
 		    new->reserved_size > new->size)
 			return FS_WRONG_TEMPLATE;
 		if (claims_pending_size(user->card, ef))
-			return FS_IN_USE;
+			return FS_NOT_POSSIBLE;
 	} else {
 		new->size = size;
 		if (!template->has_size || (record_size && (!size || size % record_size ||

@@ -28,7 +28,7 @@ enum fs_result {
 	FS_ACCESS_DENIED,
 	FS_DEACTIVATED,
 	FS_TERMINATED,
-	FS_IN_USE, /* claimed by another user */
+	FS_FILE_IN_USE, /* not shareable, and the current file of another */
 	FS_NOT_POSSIBLE,
 	FS_INVALID_MODE,
 	FS_OUT_OF_FILE,
@@ -38,12 +38,14 @@ enum fs_result {
 	FS_MAX_VALUE_REACHED,
 	FS_INVALID_TAG,
 	FS_OBJECT_NOT_FOUND,
+	FS_OBJECT_IN_USE,
 	FS_OUT_OF_OBJECT,
 	FS_WRONG_TEMPLATE,
 	FS_FILE_EXISTS,
 	FS_DF_NAME_EXISTS,
 	FS_NO_SPACE,	   /* on the card */
 	FS_MEMORY_PROBLEM, /* on the host */
+	FS_RESULTS
 };
 
 /* Selection: select.c */

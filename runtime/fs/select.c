@@ -116,7 +116,7 @@ enum fs_result fs_select(const struct fs_user *user, const struct file *file)
 
 	if (unlikely(file->attributes->not_shareable || df->attributes->not_shareable)) {
 		if (claims_exclude(user, file))
-			return FS_IN_USE;
+			return FS_FILE_IN_USE;
 		if (!claim_make(user, df->id, ef))
 			return FS_MEMORY_PROBLEM;
 	} else if (unlikely(context->claim)) {

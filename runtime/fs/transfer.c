@@ -35,7 +35,7 @@ static enum fs_result open_object(const struct fs_user *user, uint32_t tag, enum
 		return result;
 	if (!object_tag_is_valid(tag))
 		return FS_INVALID_TAG;
-	return is_claimed(user, *ef, tag, mode) ? FS_IN_USE : FS_OK;
+	return is_claimed(user, *ef, tag, mode) ? FS_OBJECT_IN_USE : FS_OK;
 }
 
 /* If there is no such object, the result is empty and lies at the end of the file. */

@@ -6,7 +6,7 @@
 #include "runtime/views/view.h"
 
 /* The results of createFile() and resizeFile() that are no UICCException. */
-static const uint8_t admin_reasons[FS_MEMORY_PROBLEM + 1] = {
+static const uint8_t admin_reasons[FS_RESULTS] = {
 	[FS_WRONG_TEMPLATE] = AdminException_INCORRECT_PARAMETERS,
 	[FS_FILE_EXISTS] = AdminException_FILE_ALREADY_EXISTS,
 	[FS_DF_NAME_EXISTS] = AdminException_DF_NAME_ALREADY_EXISTS,

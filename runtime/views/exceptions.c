@@ -4,58 +4,43 @@
 #include "runtime/api/uicc.access.h"
 #include "runtime/views/view.h"
 
-/* The version of uicc.access that brought the reasons marked as later. */
-#define LATER_REASONS_MINOR 2
+#define UICC(reason) .uicc = UICCException_##reason
+#define SIM(reason)  .sim = sim_SIMViewException_##reason
 
-/* What has no reason of its own is an INTERNAL_ERROR. */
-static const struct reasons {
+/*
+ * What has no reason of its own is an INTERNAL_ERROR. That includes a file that is not
+ * shareable and in use, for which the tests of TS 102 268 take no later reason code.
+ */
+static const struct {
 	uint8_t uicc;
 	uint8_t sim;
-	bool later;
-} reasons[FS_MEMORY_PROBLEM + 1] = {
-#define BOTH(uicc, sim)                                                 \
-	{                                                               \
-		UICCException_##uicc, sim_SIMViewException_##sim, false \
-	}
-#define LATER(uicc)                           \
-	{                                     \
-		UICCException_##uicc, 0, true \
-	}
-	[FS_NO_EF_SELECTED] = BOTH(NO_EF_SELECTED, NO_EF_SELECTED),
-	[FS_FILE_NOT_FOUND] = BOTH(FILE_NOT_FOUND, FILE_NOT_FOUND),
-	[FS_WRONG_STRUCTURE] = BOTH(COMMAND_INCOMPATIBLE, FILE_INCONSISTENT),
-	[FS_ACCESS_DENIED] = BOTH(SECURITY_STATUS_NOT_SATISFIED, AC_NOT_FULFILLED),
-	[FS_DEACTIVATED] = BOTH(REF_DATA_INVALIDATED, INVALIDATION_STATUS_CONTRADICTION),
-	[FS_INVALID_MODE] = BOTH(INVALID_MODE, INVALID_MODE),
-	[FS_OUT_OF_FILE] = BOTH(OUT_OF_FILE_BOUNDARIES, OUT_OF_FILE_BOUNDARIES),
-	[FS_OUT_OF_RECORD] = BOTH(OUT_OF_RECORD_BOUNDARIES, OUT_OF_RECORD_BOUNDARIES),
-	[FS_RECORD_NOT_FOUND] = BOTH(RECORD_NOT_FOUND, RECORD_NUMBER_NOT_AVAILABLE),
-	[FS_PATTERN_NOT_FOUND] = BOTH(RECORD_NOT_FOUND, PATTERN_NOT_FOUND),
-	[FS_MAX_VALUE_REACHED] = BOTH(MAX_VALUE_REACHED, MAX_VALUE_REACHED),
-	[FS_MEMORY_PROBLEM] = BOTH(MEMORY_PROBLEM, MEMORY_PROBLEM),
-	[FS_TERMINATED] = { UICCException_COMMAND_NOT_ALLOWED,
-			    sim_SIMViewException_INVALIDATION_STATUS_CONTRADICTION, true },
-	[FS_IN_USE] = LATER(CONDITIONS_OF_USE_NOT_SATISFIED),
-	[FS_NOT_POSSIBLE] = LATER(CONDITIONS_OF_USE_NOT_SATISFIED),
-	[FS_INVALID_TAG] = LATER(INVALID_TAG_VALUE),
-	[FS_OBJECT_NOT_FOUND] = LATER(REFERENCED_DATA_NOT_FOUND),
-	[FS_OUT_OF_OBJECT] = LATER(OUT_OF_DATA_BOUNDARIES),
-	[FS_NO_SPACE] = LATER(NOT_ENOUGH_MEMORY_SPACE),
+} reasons[FS_RESULTS] = {
+	[FS_NO_EF_SELECTED] = { UICC(NO_EF_SELECTED), SIM(NO_EF_SELECTED) },
+	[FS_FILE_NOT_FOUND] = { UICC(FILE_NOT_FOUND), SIM(FILE_NOT_FOUND) },
+	[FS_WRONG_STRUCTURE] = { UICC(COMMAND_INCOMPATIBLE), SIM(FILE_INCONSISTENT) },
+	[FS_ACCESS_DENIED] = { UICC(SECURITY_STATUS_NOT_SATISFIED), SIM(AC_NOT_FULFILLED) },
+	[FS_DEACTIVATED] = { UICC(REF_DATA_INVALIDATED), SIM(INVALIDATION_STATUS_CONTRADICTION) },
+	[FS_TERMINATED] = { UICC(COMMAND_NOT_ALLOWED), SIM(INVALIDATION_STATUS_CONTRADICTION) },
+	[FS_NOT_POSSIBLE] = { UICC(CONDITIONS_OF_USE_NOT_SATISFIED) },
+	[FS_INVALID_MODE] = { UICC(INVALID_MODE), SIM(INVALID_MODE) },
+	[FS_OUT_OF_FILE] = { UICC(OUT_OF_FILE_BOUNDARIES), SIM(OUT_OF_FILE_BOUNDARIES) },
+	[FS_OUT_OF_RECORD] = { UICC(OUT_OF_RECORD_BOUNDARIES), SIM(OUT_OF_RECORD_BOUNDARIES) },
+	[FS_RECORD_NOT_FOUND] = { UICC(RECORD_NOT_FOUND), SIM(RECORD_NUMBER_NOT_AVAILABLE) },
+	[FS_PATTERN_NOT_FOUND] = { SIM(PATTERN_NOT_FOUND) },
+	[FS_MAX_VALUE_REACHED] = { UICC(MAX_VALUE_REACHED), SIM(MAX_VALUE_REACHED) },
+	[FS_INVALID_TAG] = { UICC(INVALID_TAG_VALUE) },
+	[FS_OBJECT_NOT_FOUND] = { UICC(REFERENCED_DATA_NOT_FOUND) },
+	[FS_OBJECT_IN_USE] = { UICC(CONDITIONS_OF_USE_NOT_SATISFIED) },
+	[FS_OUT_OF_OBJECT] = { UICC(OUT_OF_DATA_BOUNDARIES) },
+	[FS_NO_SPACE] = { UICC(NOT_ENOUGH_MEMORY_SPACE) },
+	[FS_MEMORY_PROBLEM] = { UICC(MEMORY_PROBLEM), SIM(MEMORY_PROBLEM) },
 };
 
 bool view_throw(const struct view *view, enum fs_result result)
 {
-	const struct reasons *reason = &reasons[result];
-	struct jcvm_call *call = view->call;
-	bool known;
-
 	if (view->kind == VIEW_SIM)
-		return jcvm_throw(call, sim_SIMViewException_class,
-				  reason->sim ? reason->sim : sim_SIMViewException_INTERNAL_ERROR);
-
-	/* An applet gets only reasons that exist in the version that it was built against. */
-	known = reason->uicc && (!reason->later || jcvm_imported_minor(call, &api_uicc_access) >=
-							   LATER_REASONS_MINOR);
-	return jcvm_throw(call, UICCException_class,
-			  known ? reason->uicc : UICCException_INTERNAL_ERROR);
+		return jcvm_throw(view->call, sim_SIMViewException_class,
+				  reasons[result].sim ?: sim_SIMViewException_INTERNAL_ERROR);
+	return jcvm_throw(view->call, UICCException_class,
+			  reasons[result].uicc ?: UICCException_INTERNAL_ERROR);
 }
