@@ -10,6 +10,8 @@
 #define ROWS_MIN	    12
 #define ROWS_OUTSIDE_FRAMES 3
 #define HANGING_INDENT	    2
+#define ITEM_INDENT	    4
+#define ELLIPSIS	    "..."
 #define IDLE_TEXT_ROWS_MAX  3
 #define ROW_SIZE	    (TEXT_SIZE + NUMBER_SIZE)
 
@@ -54,19 +56,20 @@ static void paint_status(const struct phone *phone)
 	paint_styled((struct area){ 0, COLS - columns, 1, columns }, A_REVERSE, right);
 }
 
-typedef void row_getter(const void *list, size_t index, char row[ROW_SIZE]);
+typedef void row_getter(const void *list, size_t index, char mark, char row[ROW_SIZE]);
 
-static void get_item_row(const void *list, size_t index, char row[ROW_SIZE])
+static void get_item_row(const void *list, size_t index, char mark, char row[ROW_SIZE])
 {
 	struct menu_item item;
 
 	menu_get_item(list, index, &item);
-	snprintf(row, ROW_SIZE, "%zu %s", index + 1, item.text);
+	snprintf(row, ROW_SIZE, "%c%2zu %s", mark, index + 1, item.text);
 }
 
-static void get_action_row(const void *list, size_t index, char row[ROW_SIZE])
+static void get_action_row(const void *list, size_t index, char mark, char row[ROW_SIZE])
 {
-	snprintf(row, ROW_SIZE, "%c %s", phone_actions[index].key, phone_actions[index].name);
+	snprintf(row, ROW_SIZE, "%c %c %s", mark, phone_actions[index].key,
+		 phone_actions[index].name);
 }
 
 /* An arrow on the frame, beside the first or last row of @area, says that there is more. */
@@ -78,21 +81,40 @@ static void paint_more(struct area area, bool above, bool below)
 		mvadd_wch(area.top + area.rows - 1, area.left + area.columns + 1, WACS_DARROW);
 }
 
+static void paint_cut_short(struct area area, const char *text)
+{
+	bool fits = text_columns(text) <= area.columns;
+
+	area.columns -= fits ? 0 : strlen(ELLIPSIS);
+	paint_row(area, text);
+	if (!fits)
+		addstr(ELLIPSIS);
+}
+
+/* The chosen row is shown whole, and the others are cut short. */
 static void paint_list(struct area area, const void *list, size_t count, size_t chosen,
 		       row_getter *get_row)
 {
-	size_t rows = MAX(area.rows, 1);
-	size_t first = chosen < rows ? 0 : chosen - rows + 1;
-	char row[ROW_SIZE], marked[ROW_SIZE + sizeof("> ")];
+	char row[ROW_SIZE];
+	int chosen_rows;
+	size_t fitting, first;
 
-	paint_more(area, first > 0, first + rows < count);
-	for (size_t i = first; i < count && area.rows > 0; i++, area_skip(&area, 1)) {
-		get_row(list, i, row);
-		snprintf(marked, sizeof(marked), "%c %s", i == chosen ? '>' : ' ', row);
-		if (i == chosen)
-			paint_bar(area, marked);
-		else
-			paint_row(area, marked);
+	get_row(list, chosen, '>', row);
+	chosen_rows = MIN(wrapped_rows(row, area.columns, ITEM_INDENT), area.rows);
+	fitting = area.rows - chosen_rows + 1;
+	first = chosen < fitting ? 0 : chosen - fitting + 1;
+	paint_more(area, first > 0, first + fitting < count);
+
+	for (size_t i = first; i < count && area.rows > 0; i++) {
+		get_row(list, i, i == chosen ? '>' : ' ', row);
+		if (i == chosen) {
+			attron(A_REVERSE);
+			area_skip(&area, paint_wrapped(area, row, ITEM_INDENT, 0));
+			attroff(A_REVERSE);
+		} else {
+			paint_cut_short(area, row);
+			area_skip(&area, 1);
+		}
 	}
 }
 

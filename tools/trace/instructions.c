@@ -88,7 +88,7 @@ static const struct status_word {
 	uint16_t number_mask; /* the bits that hold a number, which follows the text */
 } status_words[] = {
 	{ SW_OK, "OK", 0 },
-	{ SW_PROACTIVE_PENDING, "OK, bytes to fetch:", UINT8_MAX },
+	{ SW_PROACTIVE_PENDING, "OK, fetch", UINT8_MAX },
 	{ SW_BYTES_AVAILABLE, "bytes available:", UINT8_MAX },
 	{ SW_GSM_BYTES_AVAILABLE, "bytes available:", UINT8_MAX },
 	{ SW_GSM_DOWNLOAD_ERROR, "download error, bytes available:", UINT8_MAX },
