@@ -16,13 +16,13 @@ struct phone;
 /* Something that the user can have the phone or the network do. */
 struct action {
 	char key;
+	bool is_secret;
 	const char *name;
 	int (*run)(struct phone *phone, struct error *err);
 	struct field {
 		const char *label;
 		const char *suggestion;
 	} fields[FIELDS_MAX]; /* what it asks for first, into phone->values */
-	bool is_secret;
 };
 
 /* Ends with an empty row. */

@@ -25,8 +25,8 @@ struct form {
 	 * hold an optional argument, with or without a keyword. "..." repeats the last argument.
 	 */
 	const char *syntax;
-	enum step_class class;
 	int (*run)(struct run *run, const struct step *step, struct error *err);
+	enum step_class class;
 	int variant; /* for forms that share a function */
 };
 

@@ -109,7 +109,7 @@ int reply_send(struct terminal *terminal, const struct reply *reply, struct erro
 			    cat_result_name(reply->result));
 
 	tlv_write(&out, CAT_CR(CAT_TAG_RESULT), bytes_of(result, 1 + reply->has_cause));
-	write_bytes(&out, writer_bytes(&reply->objects));
+	write_bytes(&out, bytes_of(reply->buffer, reply->objects.len));
 	return send_response(terminal, writer_bytes(&out), err);
 }
 

@@ -29,14 +29,15 @@ void capture_write_header(FILE *file)
 	put(file, &out);
 }
 
-/* RFC 1071 */
-static uint16_t checksum(struct bytes header)
+/* RFC 1071: the sum comes out in the byte order that it was taken in. */
+static uint16_t checksum(const struct iphdr *ip)
 {
-	struct reader in = reader_of(header);
+	uint16_t words[sizeof(*ip) / sizeof(uint16_t)];
 	uint32_t sum = 0;
 
-	while (in.left)
-		sum += read_u16(&in);
+	memcpy(words, ip, sizeof(words));
+	for (size_t i = 0; i < ARRAY_SIZE(words); i++)
+		sum += words[i];
 	while (sum > UINT16_MAX)
 		sum = (sum & UINT16_MAX) + (sum >> 16);
 	return ~sum;
@@ -65,7 +66,7 @@ static void write_packet(FILE *file, uint8_t sub_type, uint8_t unsent, struct by
 	struct writer out = WRITER_OF_ARRAY(buffer);
 	struct timeval now;
 
-	ip.check = htons(checksum(bytes_of(&ip, sizeof(ip))));
+	ip.check = checksum(&ip);
 	gettimeofday(&now, NULL);
 
 	write_u32(&out, now.tv_sec);
