@@ -19,7 +19,7 @@ struct reply {
 };
 
 /* Carries out session.command. An error means that the connection failed. */
-typedef int command_handler(struct terminal *terminal, struct reply *reply, struct error *err);
+typedef int proactive_handler(struct terminal *terminal, struct reply *reply, struct error *err);
 
 /* These return 0, for a handler to return. */
 static inline int reply_result(struct reply *reply, uint8_t result)
@@ -69,7 +69,7 @@ static inline uint8_t preferred_class(const struct terminal *terminal)
 }
 
 /* startup.c */
-command_handler handle_refresh;
+proactive_handler handle_refresh;
 
 /* proactive.c */
 int proactive_fetch(struct terminal *terminal, struct error *err);
@@ -80,15 +80,15 @@ int reply_send(struct terminal *terminal, const struct reply *reply, struct erro
 int proactive_resume(struct terminal *terminal, struct reply *reply, struct error *err);
 
 /* display.c */
-command_handler handle_display_text, handle_get_inkey, handle_get_input, handle_select_item;
-command_handler handle_set_up_menu, handle_set_up_idle_mode_text, handle_play_tone;
+proactive_handler handle_display_text, handle_get_inkey, handle_get_input, handle_select_item;
+proactive_handler handle_set_up_menu, handle_set_up_idle_mode_text, handle_play_tone;
 void ask_consent(struct terminal *terminal, struct reply *reply, const char *question);
 
 /* answer.c */
 int dialog_time_out(struct terminal *terminal, struct error *err);
 
 /* events.c: envelopes that can wait until the card is not busy. */
-command_handler handle_set_up_event_list;
+proactive_handler handle_set_up_event_list;
 void queue_envelope(struct terminal *terminal, struct bytes envelope);
 int send_queued_envelope(struct terminal *terminal, struct error *err);
 
@@ -96,12 +96,12 @@ int send_queued_envelope(struct terminal *terminal, struct error *err);
 bool report_event(struct terminal *terminal, uint8_t event, uint8_t source, struct bytes objects);
 
 /* timers.c */
-command_handler handle_timer_management, handle_poll_interval, handle_polling_off;
+proactive_handler handle_timer_management, handle_poll_interval, handle_polling_off;
 void expire_timers(struct terminal *terminal);
 
 /* local.c */
-command_handler handle_provide_local_information, handle_language_notification;
-command_handler handle_run_at_command;
+proactive_handler handle_provide_local_information, handle_language_notification;
+proactive_handler handle_run_at_command;
 void write_location(const struct terminal *terminal, struct writer *out);
 
 /* control.c: call control and short message control. */
@@ -122,15 +122,15 @@ bool request_is_stopped(struct terminal *terminal, const struct verdict *verdict
 int user_request_status(const struct reply *reply, struct error *err);
 
 /* calls.c */
-command_handler handle_set_up_call, confirm_set_up_call, handle_send_ss, handle_send_ussd;
-command_handler handle_send_dtmf, handle_launch_browser, confirm_launch_browser;
+proactive_handler handle_set_up_call, confirm_set_up_call, handle_send_ss, handle_send_ussd;
+proactive_handler handle_send_dtmf, handle_launch_browser, confirm_launch_browser;
 
 /* messages.c */
-command_handler handle_send_short_message;
+proactive_handler handle_send_short_message;
 
 /* channels.c */
-command_handler handle_open_channel, confirm_open_channel, handle_close_channel;
-command_handler handle_send_data, handle_receive_data, handle_get_channel_status;
+proactive_handler handle_open_channel, confirm_open_channel, handle_close_channel;
+proactive_handler handle_send_data, handle_receive_data, handle_get_channel_status;
 void close_channels(struct terminal *terminal);
 
 /* notice.c */

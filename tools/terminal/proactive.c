@@ -4,10 +4,10 @@
 #include "tools/terminal/internal.h"
 
 struct command_rule {
-	command_handler *handle;
-	uint8_t required[2];	     /* the objects of its minimum set, or 0 */
-	bool shows_alpha;	     /* its alpha identifier only informs the user */
-	command_handler *on_consent; /* if handle() may ask the user first */
+	proactive_handler *handle;
+	uint8_t required[2];	       /* the objects of its minimum set, or 0 */
+	bool shows_alpha;	       /* its alpha identifier only informs the user */
+	proactive_handler *on_consent; /* if handle() may ask the user first */
 };
 
 static int handle_more_time(struct terminal *terminal, struct reply *reply, struct error *err)
@@ -109,8 +109,8 @@ int reply_send(struct terminal *terminal, const struct reply *reply, struct erro
 			    cat_result_name(reply->result));
 
 	tlv_write(&out, CAT_CR(CAT_TAG_RESULT), bytes_of(result, 1 + reply->has_cause));
-	write_bytes(&out, bytes_of(reply->buffer, reply->objects.len));
-	return send_response(terminal, writer_bytes(&out), err);
+	write_bytes(&out, writer_bytes(&reply->objects));
+	return send_response(terminal, bytes_of(buffer, out.len), err);
 }
 
 /* Clauses 6.10.4 and 6.5.4. An icon is never shown, so the text beside it must be there. */

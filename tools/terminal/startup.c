@@ -1,35 +1,26 @@
 // SPDX-License-Identifier: MIT
 /* Switching on (TS 31.102 clause 5.1.1), the PIN, and REFRESH (TS 102 223 clause 6.4.7). */
+#include "runtime/fs/commands/commands.h"
+#include "runtime/fs/tags.h"
+#include "runtime/pin/pin.h"
 #include "tools/terminal/internal.h"
 
 #define DEFAULT_POLL_INTERVAL (30 * MS_PER_SECOND)
 
 /* TS 102 221 clauses 11.1 and 13.1, and TS 51.011 clause 9.2.1 */
 enum {
-	SELECT_BY_FID = 0x00,
-	SELECT_BY_DF_NAME = 0x04,
-	SELECT_FROM_MF = 0x08,
 	SELECT_RETURN_FCP = 0x04,
-	SELECT_NO_DATA = 0x0c,
 	SELECT_TERMINATE = 0x40,
-	RECORD_ABSOLUTE = 0x04,
 
 	TAG_APPLICATION_TEMPLATE = 0x61,
 	TAG_APPLICATION_IDENTIFIER = 0x4f,
-	TAG_FCP = 0x62,
-	TAG_PIN_STATUS_TEMPLATE = 0xc6,
-	TAG_PS_DO = 0x90,
-	TAG_KEY_REFERENCE = 0x83,
 	PS_DO_FIRST_KEY = 0x80,
 
 	GSM_CHARACTERISTICS_AT = 13,
 	GSM_CHV1_DISABLED = 0x80,
 
-	KEY_PIN1 = 0x01,
 	PIN_MIN = 4,
-	PIN_SIZE = 8,
 	PIN_PADDING = 0xff,
-	RETRIES_MASK = 0x0f,
 };
 
 static const uint8_t ef_dir[] = { 0x2f, 0x00 };
@@ -63,7 +54,7 @@ static int find_usim(struct terminal *terminal, struct error *err)
 {
 	struct apdu read = { CLA_ISO, INS_READ_RECORD, .p2 = RECORD_ABSOLUTE };
 	uint16_t sw;
-	int ret = select_file(terminal, SELECT_FROM_MF, SELECT_NO_DATA, BYTES_OF_ARRAY(ef_dir),
+	int ret = select_file(terminal, SELECT_BY_PATH_FROM_MF, P2_NO_DATA, BYTES_OF_ARRAY(ef_dir),
 			      NULL, &sw, err);
 
 	for (read.p1 = 1; !ret && sw_is_success(sw) && read.p1 < UINT8_MAX; read.p1++) {
@@ -84,14 +75,14 @@ static int find_usim(struct terminal *terminal, struct error *err)
 /* TS 102 221 clause 9.5.2: the PS_DO has a bit for each key reference that follows it. */
 static bool pin1_is_enabled(struct bytes fcp)
 {
-	struct reader in = reader_of(nested_value(fcp, TAG_FCP, TAG_PIN_STATUS_TEMPLATE));
+	struct reader in = reader_of(nested_value(fcp, FCP_TEMPLATE, FCP_PIN_STATUS));
 	unsigned int enabled = 0;
 	struct tlv tlv;
 
 	while (tlv_next(&in, TLV_BER, &tlv) && tlv.value.len) {
-		if (tlv.tag == TAG_PS_DO)
+		if (tlv.tag == PIN_STATUS_ENABLED)
 			enabled = tlv.value.data[0];
-		if (tlv.tag != TAG_KEY_REFERENCE)
+		if (tlv.tag != PIN_STATUS_KEY_REFERENCE)
 			continue;
 		if (tlv.value.data[0] == KEY_PIN1)
 			return enabled & PS_DO_FIRST_KEY;
@@ -171,8 +162,8 @@ static int pin_status(uint16_t sw, struct error *err)
 {
 	if (sw_is_success(sw))
 		return 0;
-	if ((sw & ~RETRIES_MASK) == SW_RETRIES_LEFT)
-		return error_set(err, -EINVAL, "wrong PIN; tries left: %d", sw & RETRIES_MASK);
+	if ((sw & ~PIN_TRIES_MAX) == SW_RETRIES_LEFT)
+		return error_set(err, -EINVAL, "wrong PIN; tries left: %d", sw & PIN_TRIES_MAX);
 	if (sw == SW_GSM_ACCESS_NOT_FULFILLED)
 		return error_set(err, -EINVAL, "wrong PIN");
 	if (sw == SW_PIN_BLOCKED || sw == SW_GSM_CHV_BLOCKED)
@@ -209,7 +200,7 @@ static int restart_application(struct terminal *terminal, struct error *err)
 	int ret = link_status(terminal, STATUS_APPLICATION_ENDING, err);
 
 	if (!ret && session->application.len)
-		ret = select_file(terminal, SELECT_BY_DF_NAME, SELECT_TERMINATE | SELECT_NO_DATA,
+		ret = select_file(terminal, SELECT_BY_DF_NAME, SELECT_TERMINATE | P2_NO_DATA,
 				  aid_bytes(&session->application), NULL, &sw, err);
 	return ret ? ret : select_application(terminal, &session->needs_pin, err);
 }

@@ -7,18 +7,14 @@
 #include "lib/hex.h"
 #include "lib/text/text.h"
 #include "runtime/fs/tags.h"
+#include "runtime/pin/pin.h"
 #include "tools/files/coding.h"
 #include "tools/trace/instructions.h"
 
 #define INDENT 2
 
-/* TS 102 221 clauses 9.5.1, 11.1.3 and 11.1.17, and TS 31.102 clause 7.1.2.1 */
+/* TS 51.011 clause 9.2.9, TS 102 221 clauses 11.1.3 and 11.1.17, TS 31.102 clause 7.1.2.1 */
 enum {
-	KEY_PIN1 = 0x01,
-	KEY_ADM1 = 0x0a,
-	KEY_ADM5 = 0x0e,
-	KEY_UNIVERSAL_PIN = 0x11,
-	KEY_PIN2 = 0x81,
 	GSM_CHV2 = 0x02,
 
 	BINARY_HAS_SFI = 0x80,
@@ -166,7 +162,7 @@ static void summarize(struct decoder *decoder, struct selection *selection,
 }
 
 /* Of the data that a command reads or writes. */
-static enum content file_content(const struct selection *selection, const struct apdu *apdu)
+static enum content content_of_file(const struct selection *selection, const struct apdu *apdu)
 {
 	const struct known_file *ef = selection->ef.known;
 	enum target target = instruction_of(apdu)->target;
@@ -190,7 +186,7 @@ static enum content response_content(const struct channel_state *channel, const 
 	case INS_FETCH:
 		return CONTENT_PROACTIVE_COMMAND;
 	}
-	return file_content(&channel->selection, apdu);
+	return content_of_file(&channel->selection, apdu);
 }
 
 /* The part of the command's data that is secret. */
@@ -200,7 +196,7 @@ static struct bytes command_secret(const struct decoder *decoder, const struct s
 	struct reader text = reader_of(cat_value(apdu->data, CAT_TAG_TEXT_STRING));
 
 	if (instruction_of(apdu)->has_secret_data ||
-	    file_content(selection, apdu) == CONTENT_SECRET)
+	    content_of_file(selection, apdu) == CONTENT_SECRET)
 		return apdu->data;
 	if (apdu->ins != INS_TERMINAL_RESPONSE || !decoder->input_is_hidden)
 		return NO_BYTES;

@@ -3,16 +3,12 @@
 
 #include "lib/aid.h"
 #include "lib/text/utf8.h"
-#include "runtime/fs/fs.h"
+#include "runtime/fs/commands/commands.h"
 
-/* TS 102 221 clauses 8.3 and 11.1.1.2 */
+/* TS 102 221 clause 8.3 */
 enum {
 	FID_TYPE_FIRST_LEVEL_DF = 0x7f,
 	FID_TYPE_SECOND_LEVEL_DF = 0x5f,
-
-	SELECT_PARENT = 0x03,
-	SELECT_BY_DF_NAME = 0x04,
-	SELECT_FROM_MF = 0x08,
 };
 
 static const struct seen_file no_file = { NULL, FID_NONE };
@@ -93,9 +89,9 @@ void selection_select(struct selection *selection, const struct apdu *select, st
 		return;
 	}
 
-	if (select->p1 == SELECT_PARENT)
+	if (select->p1 == SELECT_PARENT_DF)
 		enter(selection, parent, selection->dfs[parent]);
-	else if (select->p1 == SELECT_FROM_MF || !path.left)
+	else if (select->p1 == SELECT_BY_PATH_FROM_MF || !path.left)
 		enter_mf(selection);
 	while (path.left >= sizeof(uint16_t))
 		select_fid(selection, read_u16(&path));
