@@ -1,28 +1,18 @@
 // SPDX-License-Identifier: MIT
 #include <inttypes.h>
 
-#include "lib/tlv.h"
 #include "tools/gp/options.h"
-#include "tools/ota/remote_manager.h"
-#include "tools/ota/scripts.h"
-#include "tools/ota/settings.h"
+#include "tools/ota/job.h"
 
 struct arguments {
-	struct ota_settings settings;
+	struct ota_job job;
 	bool has_tar;
-	bool is_expanded;
-	bool is_raw;
-	bool is_volatile;
+	bool has_format;
+	uint8_t data[OTA_PACKET_MAX];
 
-	/* One of these three. */
 	const char *install_path;
-	struct aid deleted;
-	struct writer data;
-
 	struct install_arguments install;
 	bool has_install_options;
-	struct install_job job;
-	uint8_t buffer[OTA_PACKET_MAX];
 };
 
 static bool take_number(struct ota_settings *settings, int option, const char *text)
@@ -54,7 +44,7 @@ static bool take_number(struct ota_settings *settings, int option, const char *t
 
 static bool take_option(struct arguments *arguments, int option, const char *text)
 {
-	struct ota_settings *settings = &arguments->settings;
+	struct ota_settings *settings = &arguments->job.settings;
 
 	if (is_install_option(option)) {
 		arguments->has_install_options = true;
@@ -70,7 +60,7 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 	case 'd':
 		return option_key("--kid", text, &settings->kid);
 	case 'D':
-		return option_aid("--delete", text, &arguments->deleted);
+		return option_aid("--delete", text, &arguments->job.deleted);
 	case 'I':
 		arguments->install_path = text;
 		return true;
@@ -81,13 +71,12 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 		settings->cmac_len = 4;
 		return true;
 	case 'e':
-		arguments->is_expanded = true;
-		return true;
 	case 'r':
-		arguments->is_raw = true;
+		arguments->has_format = true;
+		arguments->job.format = option == 'e' ? FORMAT_EXPANDED : FORMAT_RAW;
 		return true;
 	case 'v':
-		arguments->is_volatile = true;
+		arguments->job.is_volatile = true;
 		return true;
 	default:
 		return take_number(settings, option, text);
@@ -96,37 +85,21 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 
 static bool take_data(struct arguments *arguments, char **texts)
 {
-	struct writer *out = &arguments->data;
-	size_t mark;
+	struct writer out = WRITER_OF_ARRAY(arguments->data);
+	struct ota_job *job = &arguments->job;
+	struct error err;
 
-	arguments->is_expanded |= tar_is_for_expanded_format(arguments->settings.tar);
-	arguments->is_expanded &= !arguments->is_raw;
-	arguments->is_raw |= !arguments->is_expanded &&
-			     !tar_is_for_management(arguments->settings.tar);
-
-	mark = arguments->is_expanded ? tlv_open(out, SCRIPT_COMMANDS) : 0;
-	for (; *texts; texts++) {
-		uint8_t buffer[OTA_PACKET_MAX];
-		struct writer bytes = WRITER_OF_ARRAY(buffer);
-		struct error err;
-
-		if (hex_decode(*texts, &bytes, &err))
-			return !cli_usage_error("%.40s: %s", *texts, err.text);
-		if (arguments->is_raw)
-			write_bytes(out, writer_bytes(&bytes));
-		else if (arguments->is_expanded)
-			tlv_write(out, SCRIPT_C_APDU, writer_bytes(&bytes));
-		else
-			compact_write_command(out, writer_bytes(&bytes));
-	}
-	if (arguments->is_expanded)
-		tlv_close(out, mark);
-	return !out->overflow || !cli_usage_error("that is too much for one packet");
+	if (!arguments->has_format)
+		job->format = format_of_tar(job->settings.tar);
+	if (script_write(&out, job->format, texts, &err))
+		return !cli_usage_error("%s", err.text);
+	job->data = writer_bytes(&out);
+	return true;
 }
 
 static bool check_action(struct arguments *arguments, char **texts)
 {
-	if (!!arguments->install_path + !!arguments->deleted.len + !!*texts != 1)
+	if (!!arguments->install_path + !!arguments->job.deleted.len + !!*texts != 1)
 		return !cli_usage_error("give one of HEX, --install and --delete");
 	if (arguments->has_install_options && !arguments->install_path)
 		return !cli_usage_error("the options of uicc install need --install");
@@ -137,82 +110,30 @@ static bool check_action(struct arguments *arguments, char **texts)
 	return take_data(arguments, texts);
 }
 
-static int send_data(struct sender *sender, const struct arguments *arguments, struct error *err)
-{
-	struct bytes answer;
-	int ret = sender_send(sender, writer_bytes(&arguments->data), &answer, err);
-
-	if (ret || !answer.len)
-		return ret;
-	if (!arguments->is_raw)
-		return script_print_answer(answer, arguments->is_expanded, stdout, err);
-	hex_print(stdout, answer);
-	putchar('\n');
-	return 0;
-}
-
-static int manage(struct sender *sender, struct arguments *arguments, struct error *err)
-{
-	struct remote_manager remote;
-	int ret = remote_manager_open(&remote, sender, err);
-
-	if (ret)
-		return ret;
-	if (!arguments->install_path)
-		return delete_and_print(&remote.manager, &arguments->deleted, stdout, err);
-
-	ret = install_job_run(&arguments->job, &remote.manager, err);
-	if (!ret)
-		install_job_print(&arguments->job, stdout);
-	return ret;
-}
-
 static void show_on_handset(const char *text)
 {
 	fprintf(stderr, "phone: %s\n", text);
 }
 
-static int operate(struct connection *connection, const struct ota_security *security,
-		   struct arguments *arguments, struct error *err)
+static int run_job(struct arguments *arguments, const char *card, struct error *err)
 {
-	struct sender sender;
-	int ret = 0;
+	struct ota_job job = arguments->job;
+	struct install_job install;
+	int ret;
 
-	if (arguments->install_path)
-		ret = adf_list_read(&arguments->job.adfs, connection, err);
-	if (!ret)
-		ret = sender_open(&sender, connection, security, err);
-	if (ret)
-		return ret;
+	if (arguments->install_path) {
+		ret = install_job_prepare(&install, arguments->install_path,
+					  &arguments->install.options, err);
+		if (ret)
+			return ret;
+		job.install = &install;
+	}
 
-	sender.observer = show_on_handset;
-	if (arguments->install_path || arguments->deleted.len)
-		ret = manage(&sender, arguments, err);
-	else
-		ret = send_data(&sender, arguments, err);
-
-	if (sender.security.counter > security->counter + 1)
-		cli_warn("the next counter is %" PRIu64, sender.security.counter);
-	sender_close(&sender);
-	return ret;
-}
-
-static int connect_and_operate(const char *card, struct arguments *arguments, struct error *err)
-{
-	const struct connect_options connect = {
-		.is_volatile = arguments->is_volatile,
-		.log = log_without_refusals,
-	};
-	struct connection *connection;
-	struct ota_security security;
-	int ret = ota_settings_resolve(&arguments->settings, card, &security, err);
-
-	if (!ret)
-		ret = connect_card(card, &connect, &connection, err);
-	if (ret)
-		return ret;
-	ret = operate(connection, &security, arguments, err);
-	connection_close(connection);
+	ret = ota_job_run(&job, card, stdout, err);
+	if (job.packets_counted > 1 && !is_card_file(card))
+		cli_warn("the next counter is %" PRIu64, job.next_counter);
+	if (job.install)
+		install_job_release(&install);
 	return ret;
 }
 
@@ -235,13 +156,11 @@ static int run(int argc, char **argv)
 		INSTALL_OPTIONS,
 		{ 0 },
 	};
-	struct arguments arguments = { 0 };
+	struct arguments arguments = { .job.observer = show_on_handset };
 	struct error err;
 	int option;
-	int ret;
 
-	ota_settings_init(&arguments.settings);
-	arguments.data = WRITER_OF_ARRAY(arguments.buffer);
+	ota_settings_init(&arguments.job.settings);
 	while ((option = cli_next_option(argc, argv, "", options)) != -1)
 		if (!take_option(&arguments, option, optarg))
 			return EXIT_USAGE;
@@ -249,14 +168,7 @@ static int run(int argc, char **argv)
 		return cli_usage_error("no CARD is named");
 	if (!check_action(&arguments, argv + optind + 1))
 		return EXIT_USAGE;
-
-	if (arguments.install_path && install_job_prepare(&arguments.job, arguments.install_path,
-							  &arguments.install.options, &err))
-		return cli_fail(&err);
-	ret = connect_and_operate(argv[optind], &arguments, &err);
-	if (arguments.install_path)
-		install_job_release(&arguments.job);
-	return cli_status(ret, &err);
+	return cli_status(run_job(&arguments, argv[optind], &err), &err);
 }
 
 const struct cli_command cmd_ota = {

@@ -67,6 +67,11 @@ void client_close(struct client *client)
 	explicit_bzero(client, sizeof(*client));
 }
 
+bool install_needs_rehearsal(const struct install_job *job, const char *card)
+{
+	return job->options.replace && is_card_file(card);
+}
+
 static int install_once(const char *card, const struct client_options *options,
 			struct install_job *job, struct error *err)
 {
@@ -83,8 +88,7 @@ static int install_once(const char *card, const struct client_options *options,
 int client_install(const char *card, const struct client_options *options, struct install_job *job,
 		   struct error *err)
 {
-	/* No command undoes a DELETE, so a card that can be copied is tried in memory first. */
-	if (job->options.replace && is_card_file(card)) {
+	if (install_needs_rehearsal(job, card)) {
 		struct client_options rehearsal = *options;
 		int ret;
 

@@ -28,6 +28,9 @@ int client_open(struct client *client, const char *card, const struct client_opt
 		struct adf_list *adfs, struct error *err);
 void client_close(struct client *client);
 
+/* No command undoes a DELETE, so a card that can be copied is tried in memory first. */
+bool install_needs_rehearsal(const struct install_job *job, const char *card);
+
 /* Opens, runs the job and closes. A card file keeps its old package if replacing it fails. */
 int client_install(const char *card, const struct client_options *options, struct install_job *job,
 		   struct error *err);

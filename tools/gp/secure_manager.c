@@ -19,6 +19,30 @@ void manager_access_init(struct manager_access *access)
 	access->keys.version = 0;
 }
 
+/* A command with data gets Le, without which a card that speaks T=1 may send no response. */
+static int exchange(struct connection *connection, struct writer *command, struct writer *data,
+		    uint16_t *sw, struct error *err)
+{
+	int ret;
+
+	if (command->len > APDU_HEADER_SIZE)
+		write_u8(command, 0);
+	ret = connection_exchange(connection, writer_bytes(command), data, sw, err);
+	if (!ret && SW_IS(*sw, SW_PROACTIVE_PENDING))
+		*sw = SW_OK;
+	return ret;
+}
+
+static int exchange_plain(struct connection *connection, const struct apdu *apdu,
+			  struct writer *data, uint16_t *sw, struct error *err)
+{
+	uint8_t buffer[APDU_COMMAND_MAX];
+	struct writer command = WRITER_OF_ARRAY(buffer);
+
+	apdu_write(&command, apdu);
+	return exchange(connection, &command, data, sw, err);
+}
+
 static int send_secured(struct card_manager *manager, const struct apdu *apdu, struct writer *data,
 			uint16_t *sw, struct error *err)
 {
@@ -31,15 +55,10 @@ static int send_secured(struct card_manager *manager, const struct apdu *apdu, s
 		return error_set(err, ret, "cannot secure a command with %zu bytes of data",
 				 apdu->data.len);
 
-	/* Le, for a reader that speaks T=1. */
-	if (out.len > APDU_HEADER_SIZE)
-		write_u8(&out, 0);
-	ret = connection_exchange(secure->connection, writer_bytes(&out), data, sw, err);
+	ret = exchange(secure->connection, &out, data, sw, err);
 	if (ret)
 		return ret;
 
-	if (SW_IS(*sw, SW_PROACTIVE_PENDING))
-		*sw = SW_OK;
 	ret = scp_unwrap_response(&secure->scp, data, *sw);
 	return ret ? error_set(err, ret, "the R-MAC of the card's response is wrong") : 0;
 }
@@ -58,7 +77,7 @@ static int select_isd(struct connection *connection, const struct aid *given, st
 		};
 		uint8_t fci[MANAGER_RESPONSE_MAX];
 		struct writer out = WRITER_OF_ARRAY(fci);
-		int ret = connection_exchange_apdu(connection, &apdu, &out, &sw, err);
+		int ret = exchange_plain(connection, &apdu, &out, &sw, err);
 
 		if (ret || !sw_is_error(sw))
 			return ret;
@@ -77,7 +96,7 @@ static int initialize_update(struct connection *connection, uint8_t version, str
 		.data = challenge,
 	};
 	uint16_t sw;
-	int ret = connection_exchange_apdu(connection, &apdu, response, &sw, err);
+	int ret = exchange_plain(connection, &apdu, response, &sw, err);
 
 	if (ret)
 		return ret;

@@ -2,6 +2,7 @@
 #include "tools/ota/scripts.h"
 
 #include "lib/hex.h"
+#include "lib/ota/packet.h"
 #include "lib/tlv.h"
 
 #define TAR_ISD			 0x000000
@@ -10,19 +11,17 @@
 #define TAR_FILES_EXPANDED_FIRST 0xb00120
 #define TAR_FILES_LAST		 0xb001ff
 
-bool tar_is_for_management(uint32_t tar)
+enum data_format format_of_tar(uint32_t tar)
 {
-	return tar == TAR_ISD || tar == TAR_ISD_EXPANDED ||
-	       (tar >= TAR_FILES_FIRST && tar <= TAR_FILES_LAST);
+	if (tar == TAR_ISD_EXPANDED || (tar >= TAR_FILES_EXPANDED_FIRST && tar <= TAR_FILES_LAST))
+		return FORMAT_EXPANDED;
+	if (tar == TAR_ISD || (tar >= TAR_FILES_FIRST && tar <= TAR_FILES_LAST))
+		return FORMAT_COMPACT;
+	return FORMAT_RAW;
 }
 
-bool tar_is_for_expanded_format(uint32_t tar)
-{
-	return tar == TAR_ISD_EXPANDED ||
-	       (tar >= TAR_FILES_EXPANDED_FIRST && tar <= TAR_FILES_LAST);
-}
-
-void compact_write_command(struct writer *out, struct bytes command)
+/* Bytes that are not one command, such as a whole script, go as they are. */
+static void compact_write_command(struct writer *out, struct bytes command)
 {
 	struct apdu get_response = { .ins = INS_GET_RESPONSE };
 	struct apdu apdu;
@@ -39,6 +38,30 @@ void compact_write_command(struct writer *out, struct bytes command)
 		get_response.cla = apdu.cla == CLA_GSM ? CLA_GSM : CLA_ISO;
 		apdu_write(out, &get_response);
 	}
+}
+
+int script_write(struct writer *out, enum data_format format, char *const *texts, struct error *err)
+{
+	size_t mark = format == FORMAT_EXPANDED ? tlv_open(out, SCRIPT_COMMANDS) : 0;
+
+	for (; *texts; texts++) {
+		uint8_t buffer[OTA_PACKET_MAX];
+		struct writer bytes = WRITER_OF_ARRAY(buffer);
+		int ret = hex_decode(*texts, &bytes, err);
+
+		if (ret)
+			return error_prefix(err, ret, "%.40s", *texts);
+		if (format == FORMAT_EXPANDED)
+			tlv_write(out, SCRIPT_C_APDU, writer_bytes(&bytes));
+		else if (format == FORMAT_COMPACT)
+			compact_write_command(out, writer_bytes(&bytes));
+		else
+			write_bytes(out, writer_bytes(&bytes));
+	}
+
+	if (format == FORMAT_EXPANDED)
+		tlv_close(out, mark);
+	return out->overflow ? error_set(err, -EMSGSIZE, "that is too much for one packet") : 0;
 }
 
 static int malformed(struct bytes answer, struct error *err)
@@ -119,12 +142,17 @@ static int print_expanded(struct bytes answer, FILE *file, struct error *err)
 	return ret;
 }
 
-int script_print_answer(struct bytes answer, bool is_expanded, FILE *file, struct error *err)
+int script_print_answer(struct bytes answer, enum data_format format, FILE *file, struct error *err)
 {
 	struct compact_answer compact;
 	int ret;
 
-	if (is_expanded)
+	if (format == FORMAT_RAW) {
+		hex_print(file, answer);
+		fputc('\n', file);
+		return 0;
+	}
+	if (format == FORMAT_EXPANDED)
 		return print_expanded(answer, file, err);
 
 	ret = compact_read_answer(&compact, answer, err);

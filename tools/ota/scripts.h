@@ -8,15 +8,21 @@
 #include "lib/error.h"
 #include "lib/ota/script.h"
 
-/* Whether TS 101 220 annex D gives @tar to remote management, and to its expanded format. */
-bool tar_is_for_management(uint32_t tar);
-bool tar_is_for_expanded_format(uint32_t tar);
+enum data_format {
+	FORMAT_RAW, /* an applet's own */
+	FORMAT_COMPACT,
+	FORMAT_EXPANDED,
+};
+
+/* What TS 101 220 annex D has for @tar. */
+enum data_format format_of_tar(uint32_t tar);
 
 /*
- * Appends a command as T=0 would send it, with GET RESPONSE if it has both data and Le. Bytes
- * that are not one command, such as a whole script, are appended as they are.
+ * Appends the secured data for @texts, which are commands in hex and end with NULL. In the
+ * compact format, a command with both data and Le is followed by GET RESPONSE.
  */
-void compact_write_command(struct writer *out, struct bytes command);
+int script_write(struct writer *out, enum data_format format, char *const *texts,
+		 struct error *err);
 
 /* Table 5.1. The data is not copied. */
 struct compact_answer {
@@ -29,8 +35,9 @@ int compact_read_answer(struct compact_answer *compact, struct bytes answer, str
 
 /*
  * Prints how many commands were executed, and a line of data and status word for each response.
- * Fails with -EBADMSG, or with -EREMOTEIO if an error has ended the script.
+ * Raw data is one line. Fails with -EBADMSG, or with -EREMOTEIO if an error has ended the script.
  */
-int script_print_answer(struct bytes answer, bool is_expanded, FILE *file, struct error *err);
+int script_print_answer(struct bytes answer, enum data_format format, FILE *file,
+			struct error *err);
 
 #endif
