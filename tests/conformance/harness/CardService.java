@@ -35,24 +35,23 @@ final class CardService extends ToolkitService {
      * Runs the operation in a secure channel. A proactive command that it causes is answered,
      * unless the test will fetch that itself.
      */
-    private Response manage(boolean testFetches, Function<SecureChannel, Response> operation) {
+    private APDUResponse manage(boolean testFetches, Function<SecureChannel, Response> operation) {
         boolean wasPending = terminal.pendingLength() != null;
         SecureChannel channel = new SecureChannel(terminal);
         Response response = operation.apply(channel);
         Response afterwards = channel.close();
 
-        if (testFetches || wasPending) {
-            return response;
-        }
-        Response last = finishSession(afterwards);
+        if (!testFetches && !wasPending) {
+            String lastSw = finishSession(afterwards).sw();
 
-        if (!response.announcesProactiveCommand()) {
-            return response;
+            if (response.announcesProactiveCommand()) {
+                response = new Response(response.data(), lastSw);
+            }
         }
-        return new Response(response.data(), last.sw(), results);
+        return latest.show(response);
     }
 
-    private Response manage(boolean testFetches, String header, String data) {
+    private APDUResponse manage(boolean testFetches, String header, String data) {
         return manage(testFetches, channel -> channel.send(header, data));
     }
 
@@ -65,7 +64,9 @@ final class CardService extends ToolkitService {
             String part = file.substring(0, Math.min(file.length(), LOAD_BLOCK_DIGITS));
 
             file = file.substring(part.length());
-            response = channel.send((file.isEmpty() ? LOAD_LAST : LOAD_MORE) + Hex.ofByte(block), part);
+            String header = (file.isEmpty() ? LOAD_LAST : LOAD_MORE) + Hex.ofByte(block);
+
+            response = channel.send(header, part);
         }
         return response;
     }
@@ -81,7 +82,7 @@ final class CardService extends ToolkitService {
     }
 
     @Override
-    public Response loadPackage(String path) {
+    public APDUResponse loadPackage(String path) {
         return manage(false, channel -> load(channel, path));
     }
 

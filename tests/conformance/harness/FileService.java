@@ -9,15 +9,21 @@ abstract class FileService extends UiccAPITestCardService {
     private static final int PROPRIETARY_CLASS = 0x80;
 
     protected final Results results = new Results();
+    protected final LatestResponse latest = new LatestResponse(results);
     protected final Terminal terminal;
 
     FileService(CardProcess card) {
-        terminal = new Terminal(card, results);
+        terminal = new Terminal(card);
     }
 
     /** The class byte for the commands that TS 102 221 adds to those of ISO/IEC 7816-4. */
     private static String proprietary(String channel) {
         return Hex.ofByte(PROPRIETARY_CLASS | Hex.value(channel));
+    }
+
+    /** For a command that is not of case 4. */
+    protected APDUResponse send(String command) {
+        return latest.show(terminal.exchange(command));
     }
 
     @Override
@@ -27,7 +33,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse sendApdu(String command) {
-        return terminal.exchangeExpectingData(command);
+        return latest.show(terminal.exchangeExpectingData(command));
     }
 
     @Override
@@ -37,7 +43,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse selectFile(String channel, String fid) {
-        return terminal.exchangeExpectingData(channel + "A40004" + Hex.lv(fid));
+        return sendApdu(channel + "A40004" + Hex.lv(fid));
     }
 
     @Override
@@ -47,7 +53,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse selectApplication(String channel, String aid) {
-        return terminal.exchangeExpectingData(channel + "A40404" + Hex.lv(aid));
+        return sendApdu(channel + "A40404" + Hex.lv(aid));
     }
 
     @Override
@@ -67,7 +73,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse selectForTermination(String channel, String name) {
-        return terminal.exchangeExpectingData(channel + "A40444" + Hex.lv(name));
+        return sendApdu(channel + "A40444" + Hex.lv(name));
     }
 
     @Override
@@ -77,7 +83,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse activate(String channel, String fid) {
-        return terminal.exchange(channel + "440000" + Hex.lv(fid));
+        return send(channel + "440000" + Hex.lv(fid));
     }
 
     @Override
@@ -87,7 +93,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse deactivate(String channel, String fid) {
-        return terminal.exchange(channel + "040000" + Hex.lv(fid));
+        return send(channel + "040000" + Hex.lv(fid));
     }
 
     @Override
@@ -99,7 +105,7 @@ abstract class FileService extends UiccAPITestCardService {
     public APDUResponse manageChannel(String channel, String operation, String number) {
         boolean cardChooses = Hex.value(operation + number) == 0;
 
-        return terminal.exchange(channel + "70" + operation + number + (cardChooses ? "01" : "00"));
+        return send(channel + "70" + operation + number + (cardChooses ? "01" : "00"));
     }
 
     @Override
@@ -109,7 +115,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse status(String channel, String p1, String p2, String length) {
-        return terminal.exchange(proprietary(channel) + "F2" + p1 + p2 + length);
+        return send(proprietary(channel) + "F2" + p1 + p2 + length);
     }
 
     @Override
@@ -119,7 +125,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse readBinary(String channel, String offset, String length) {
-        return terminal.exchange(channel + "B0" + offset + length);
+        return send(channel + "B0" + offset + length);
     }
 
     @Override
@@ -129,7 +135,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse updateBinary(String channel, String offset, String data) {
-        return terminal.exchange(channel + "D6" + offset + Hex.lv(data));
+        return send(channel + "D6" + offset + Hex.lv(data));
     }
 
     @Override
@@ -139,7 +145,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse readRecord(String channel, String number, String mode, String length) {
-        return terminal.exchange(channel + "B2" + number + mode + length);
+        return send(channel + "B2" + number + mode + length);
     }
 
     @Override
@@ -149,7 +155,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse updateRecord(String channel, String number, String mode, String data) {
-        return terminal.exchange(channel + "DC" + number + mode + Hex.lv(data));
+        return send(channel + "DC" + number + mode + Hex.lv(data));
     }
 
     @Override
@@ -159,7 +165,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse increase(String channel, String value) {
-        return terminal.exchangeExpectingData(proprietary(channel) + "320000" + Hex.lv(value));
+        return sendApdu(proprietary(channel) + "320000" + Hex.lv(value));
     }
 
     @Override
@@ -169,7 +175,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse verifyPIN(String channel, String key, String pin) {
-        return terminal.exchange(channel + "2000" + key + Hex.lv(pin));
+        return send(channel + "2000" + key + Hex.lv(pin));
     }
 
     @Override
@@ -179,7 +185,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse changePIN(String channel, String key, String oldPin, String newPin) {
-        return terminal.exchange(channel + "2400" + key + Hex.lv(oldPin + newPin));
+        return send(channel + "2400" + key + Hex.lv(oldPin + newPin));
     }
 
     @Override
@@ -189,7 +195,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse disablePIN(String channel, String key, String pin) {
-        return terminal.exchange(channel + "2600" + key + Hex.lv(pin));
+        return send(channel + "2600" + key + Hex.lv(pin));
     }
 
     @Override
@@ -199,7 +205,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse enablePIN(String channel, String key, String pin) {
-        return terminal.exchange(channel + "2800" + key + Hex.lv(pin));
+        return send(channel + "2800" + key + Hex.lv(pin));
     }
 
     @Override
@@ -209,7 +215,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse unblockPIN(String channel, String key, String puk, String pin) {
-        return terminal.exchange(channel + "2C00" + key + Hex.lv(puk + pin));
+        return send(channel + "2C00" + key + Hex.lv(puk + pin));
     }
 
     @Override
@@ -219,7 +225,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse createFile(String channel, String fcp) {
-        return terminal.exchange(channel + "E00000" + Hex.lv(Hex.tlv("62", fcp)));
+        return send(channel + "E00000" + Hex.lv(Hex.tlv("62", fcp)));
     }
 
     @Override
@@ -229,7 +235,7 @@ abstract class FileService extends UiccAPITestCardService {
 
     @Override
     public APDUResponse deleteFile(String channel, String fid) {
-        return terminal.exchange(channel + "E40000" + Hex.lv(fid));
+        return send(channel + "E40000" + Hex.lv(fid));
     }
 
     @Override
@@ -241,6 +247,6 @@ abstract class FileService extends UiccAPITestCardService {
     public APDUResponse resizeFile(String channel, String fid, String size) {
         String fcp = Hex.tlv("62", Hex.tlv("83", fid) + Hex.tlv("80", size));
 
-        return terminal.exchange(proprietary(channel) + "D40000" + Hex.lv(fcp));
+        return send(proprietary(channel) + "D40000" + Hex.lv(fcp));
     }
 }

@@ -72,10 +72,11 @@ public final class Runner {
 
     private void loadUtilityPackage() throws IOException {
         try (CardProcess card = new CardProcess(program, cardFile, true)) {
-            Response response = new CardService(card, capFiles).loadPackage(UTILITY_PACKAGE);
+            CardService service = new CardService(card, capFiles);
+            String sw = service.loadPackage(UTILITY_PACKAGE).getStatusWord();
 
-            if (!response.isSuccess()) {
-                throw new IllegalStateException("loading " + UTILITY_PACKAGE + " gave " + response.sw());
+            if (!sw.equals(Response.OK)) {
+                throw new IllegalStateException("loading " + UTILITY_PACKAGE + " gave " + sw);
             }
         }
     }

@@ -9,12 +9,10 @@ final class Terminal {
     private static final int CHANNEL_MASK = 0x03;
 
     private final CardProcess card;
-    private final Results results;
     private String pendingLength;
 
-    Terminal(CardProcess card, Results results) {
+    Terminal(CardProcess card) {
         this.card = card;
-        this.results = results;
     }
 
     String reset() {
@@ -45,7 +43,7 @@ final class Terminal {
             data += response.data();
             response = transmit(getResponse(hex, response.sw2()));
         }
-        return new Response(data + response.data(), response.sw(), results);
+        return new Response(data + response.data(), response.sw());
     }
 
     /** For a command of case 4, whose data waits for GET RESPONSE after a warning too. */
@@ -55,7 +53,7 @@ final class Terminal {
         if (!response.sw().matches("6[23].*") || !response.data().isEmpty()) {
             return response;
         }
-        return new Response(exchange(getResponse(command, "00")).data(), response.sw(), results);
+        return new Response(exchange(getResponse(command, "00")).data(), response.sw());
     }
 
     private static String getResponse(String command, String length) {
@@ -67,7 +65,7 @@ final class Terminal {
     private Response transmit(String command) {
         String answer = card.transmit(command);
         int end = answer.length() - Response.OK.length();
-        Response response = new Response(answer.substring(0, end), answer.substring(end), results);
+        Response response = new Response(answer.substring(0, end), answer.substring(end));
 
         if (response.announcesProactiveCommand()) {
             pendingLength = response.sw2();

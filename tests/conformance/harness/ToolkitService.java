@@ -5,6 +5,10 @@ import org.etsi.scp.wg3.uicc.jcapi.userinterface.APDUResponse;
 
 /** The part of the card service that plays the toolkit terminal. The suite fixes each envelope. */
 abstract class ToolkitService extends FileService {
+    private static final String TERMINAL_PROFILE = "80100000";
+    private static final String TERMINAL_RESPONSE = "80140000";
+    private static final String ENVELOPE = "80C20000";
+
     private static final String FROM_KEYPAD = "82020181";
     private static final String FROM_DISPLAY = "82020281";
     private static final String FROM_TERMINAL = "82028281";
@@ -28,13 +32,14 @@ abstract class ToolkitService extends FileService {
             int start = command.startsWith("D081") ? 6 : 4;
             String commandDetails = command.substring(start, start + 10);
 
-            response = terminalResponse(commandDetails + FROM_TERMINAL + PERFORMED_SUCCESSFULLY);
+            response = terminal.exchange(TERMINAL_RESPONSE
+                    + Hex.lv(commandDetails + FROM_TERMINAL + PERFORMED_SUCCESSFULLY));
         }
         return response;
     }
 
     private APDUResponse envelope(String tag, String content) {
-        return terminal.exchangeExpectingData("80C20000" + Hex.lv(Hex.tlv(tag, content)));
+        return sendApdu(ENVELOPE + Hex.lv(Hex.tlv(tag, content)));
     }
 
     private APDUResponse eventDownload(String event, String devices, String parameters) {
@@ -42,8 +47,8 @@ abstract class ToolkitService extends FileService {
     }
 
     @Override
-    public Response terminalProfileExact(String profile) {
-        return terminal.exchange("80100000" + Hex.lv(profile));
+    public APDUResponse terminalProfileExact(String profile) {
+        return send(TERMINAL_PROFILE + Hex.lv(profile));
     }
 
     @Override
@@ -53,7 +58,7 @@ abstract class ToolkitService extends FileService {
 
     @Override
     public APDUResponse terminalProfileSessionExact(String profile) {
-        return finishSession(terminalProfileExact(profile));
+        return latest.show(finishSession(terminal.exchange(TERMINAL_PROFILE + Hex.lv(profile))));
     }
 
     @Override
@@ -67,17 +72,17 @@ abstract class ToolkitService extends FileService {
 
         if (announced == null) {
             results.fail("FETCH of " + expectedLength + " bytes, but no 91XX is pending");
-            return terminal.fetch(expectedLength);
+            return latest.show(terminal.fetch(expectedLength));
         }
         if (!results.compare("FETCH after 91", announced, expectedLength)) {
             results.add(false);
         }
-        return terminal.fetch(announced);
+        return latest.show(terminal.fetch(announced));
     }
 
     @Override
-    public Response terminalResponse(String content) {
-        return terminal.exchange("80140000" + Hex.lv(content));
+    public APDUResponse terminalResponse(String content) {
+        return send(TERMINAL_RESPONSE + Hex.lv(content));
     }
 
     @Override
@@ -190,8 +195,9 @@ abstract class ToolkitService extends FileService {
         return eventDownload("13", FROM_TERMINAL, "");
     }
 
+    /** The suite leaves this one open. The event follows any command, so any envelope will do. */
     @Override
     public APDUResponse envelopeEventProactiveHandlerAvailable() {
-        throw new UnsupportedOperationException("the suite has not defined this envelope");
+        return envelopeEventDownloadUserActivity();
     }
 }
