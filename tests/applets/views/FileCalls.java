@@ -40,7 +40,8 @@ class FileCalls {
         case 3:
             return AdminFileViewBuilder.getTheUICCAdminFileView(event);
         default:
-            return AdminFileViewBuilder.getTheAdminFileView(new AID(s.in, s.valueOffset(), s.valueLength()), event);
+            return AdminFileViewBuilder.getTheAdminFileView(
+                    new AID(s.in, s.valueOffset(), s.valueLength()), event);
         }
     }
 
@@ -62,13 +63,16 @@ class FileCalls {
             view.updateBinary(s.nextShort(), s.in, s.valueOffset(), s.valueLength());
             break;
         case 0x15:
-            s.outEndsAt(view.readRecord(s.nextByte(), s.nextByte(), s.nextByte(), s.out, s.outOffset(), s.nextByte()));
+            s.outEndsAt(view.readRecord(s.nextByte(), s.nextByte(), s.nextByte(),
+                    s.out, s.outOffset(), s.nextByte()));
             break;
         case 0x16:
-            view.updateRecord(s.nextByte(), s.nextByte(), s.nextByte(), s.in, s.valueOffset(), s.valueLength());
+            view.updateRecord(s.nextByte(), s.nextByte(), s.nextByte(),
+                    s.in, s.valueOffset(), s.valueLength());
             break;
         case 0x17:
-            s.outGrewBy(view.increase(s.in, s.valueOffset(), s.valueLength(), s.out, s.outOffset()));
+            s.outGrewBy(view.increase(s.in, s.valueOffset(), s.valueLength(),
+                    s.out, s.outOffset()));
             break;
         case 0x18:
             view.deactivateFile();
@@ -85,7 +89,8 @@ class FileCalls {
     }
 
     private void search(FileView view) {
-        short count = view.searchRecord(s.nextByte(), s.nextByte(), s.nextShort(), s.in, s.valueOffset(),
+        short count = view.searchRecord(s.nextByte(), s.nextByte(), s.nextShort(),
+                s.in, s.valueOffset(),
                 s.valueLength(), records, (short) 0, s.nextByte());
 
         for (short i = 0; i < count; i++)
@@ -98,7 +103,8 @@ class FileCalls {
 
         switch (code) {
         case 0x20:
-            left = view.retrieveData(s.nextInt(), s.nextShort(), s.out, s.outOffset(), count = s.nextByte());
+            left = view.retrieveData(s.nextInt(), s.nextShort(),
+                    s.out, s.outOffset(), count = s.nextByte());
             s.outGrewBy(count);
             break;
         case 0x21:
@@ -107,7 +113,8 @@ class FileCalls {
                 s.putInt(tags[i]);
             break;
         case 0x22:
-            left = view.setData(s.nextInt(), s.nextByte(), s.nextShort(), s.in, s.valueOffset(), s.valueLength());
+            left = view.setData(s.nextInt(), s.nextByte(), s.nextShort(),
+                    s.in, s.valueOffset(), s.valueLength());
             break;
         default:
             view.deleteData(s.nextInt());
@@ -126,7 +133,8 @@ class FileCalls {
     }
 
     private ViewHandler nextHandler() {
-        return HandlerBuilder.buildTLVHandler(HandlerBuilder.EDIT_HANDLER, (short) 64, s.in, s.valueOffset(),
+        return HandlerBuilder.buildTLVHandler(HandlerBuilder.EDIT_HANDLER, (short) 64,
+                s.in, s.valueOffset(),
                 s.valueLength());
     }
 }

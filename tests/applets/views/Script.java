@@ -71,6 +71,7 @@ class Script {
     }
 
     void putInt(int value) {
-        at[OUT] = Util.setShort(out, Util.setShort(out, at[OUT], (short) (value >> 16)), (short) value);
+        at[OUT] = Util.setShort(out, at[OUT], (short) (value >> 16));
+        at[OUT] = Util.setShort(out, at[OUT], (short) value);
     }
 }

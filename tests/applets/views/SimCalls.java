@@ -24,10 +24,12 @@ class SimCalls {
             view.updateBinary(s.nextShort(), s.in, s.valueOffset(), s.valueLength());
             break;
         case 0x15:
-            s.outEndsAt(view.readRecord(s.nextByte(), s.nextByte(), s.nextByte(), s.out, s.outOffset(), s.nextByte()));
+            s.outEndsAt(view.readRecord(s.nextByte(), s.nextByte(), s.nextByte(),
+                    s.out, s.outOffset(), s.nextByte()));
             break;
         case 0x16:
-            view.updateRecord(s.nextByte(), s.nextByte(), s.nextByte(), s.in, s.valueOffset(), s.valueLength());
+            view.updateRecord(s.nextByte(), s.nextByte(), s.nextByte(),
+                    s.in, s.valueOffset(), s.valueLength());
             break;
         case 0x17:
             s.outGrewBy(view.increase(s.in, s.valueOffset(), s.out, s.outOffset()));
