@@ -241,7 +241,7 @@ int jcvm_load_package(struct jcvm *vm, struct bytes load_file, const struct aid 
 				 AID_TEXT(&cap.package.aid), AID_TEXT(aid));
 	if (journal_is_open(&vm->journal))
 		return error_set(err, -EBUSY, "a transaction is in progress");
-	if (vm->package_count == PACKAGES_MAX || context > UINT16_MAX)
+	if (vm->package_count == PACKAGES_MAX || context > CONTEXT_MAX)
 		return error_set(err, -ENOSPC, "the card cannot hold another package");
 
 	ret = machine_add_package(vm, context, load_file, err);

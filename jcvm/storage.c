@@ -92,7 +92,7 @@ static int load_package(void *context, int64_t id, struct bytes value, struct er
 {
 	int ret;
 
-	if (id <= CONTEXT_JCRE || id > UINT16_MAX)
+	if (id <= CONTEXT_JCRE || id > CONTEXT_MAX)
 		return error_set(err, -EBADMSG, "its number is out of range");
 
 	ret = machine_add_package(context, id, value, err);

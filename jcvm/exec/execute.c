@@ -8,69 +8,6 @@
 #include "jcvm/exec/interpreter.h"
 #include "jcvm/exec/objects.h"
 
-/* Arithmetic. 64 bits hold every result, even that of dividing the least int by -1. */
-
-static int64_t calculate(enum jc_opcode opcode, int64_t left, int64_t right)
-{
-	switch (opcode) {
-	case JC_IADD:
-		return left + right;
-	case JC_ISUB:
-		return left - right;
-	case JC_IMUL:
-		return left * right;
-	case JC_SDIV:
-	case JC_IDIV:
-		return left / right;
-	case JC_SREM:
-	case JC_IREM:
-		return left % right;
-	case JC_INEG:
-		return -left;
-	case JC_ISHL:
-		return (uint32_t)left << (right & SHIFT_MASK);
-	case JC_ISHR:
-		return left >> (right & SHIFT_MASK);
-	case JC_IUSHR:
-		return (uint32_t)left >> (right & SHIFT_MASK);
-	case JC_IAND:
-		return left & right;
-	case JC_IOR:
-		return left | right;
-	case JC_IXOR:
-		return left ^ right;
-	case JC_I2B:
-		return (int8_t)left;
-	case JC_ICMP:
-		return (left > right) - (left < right);
-	default: /* s2i and i2s */
-		return left;
-	}
-}
-
-static int32_t number_in(const jslot *slots, char type)
-{
-	return type == 'i' ? slots_int(slots) : slot_short(*slots);
-}
-
-static bool arithmetic(struct jcvm_thread *thread, const struct op *op, jslot *slots)
-{
-	const struct opcode_info *info = &opcode_table[op->value];
-	int32_t left = number_in(slots + op->b, info->pops[0]);
-	int32_t right = info->pops[1] ? number_in(slots + op->c, info->pops[1]) : 0;
-	int64_t result;
-
-	if (!right && op->value >= JC_SDIV && op->value <= JC_IREM)
-		return throw_because(thread, ArithmeticException_class, 0, "division by zero");
-
-	result = calculate(op->value, left, right);
-	if (info->pushes[0] == 'i')
-		slots_set_int(slots + op->a, result);
-	else
-		slots[op->a] = slot_of_short(result);
-	return true;
-}
-
 /* Values in objects. */
 
 static bool store_value(struct jcvm_thread *thread, jref ref, size_t offset, char type,
@@ -82,7 +19,7 @@ static bool store_value(struct jcvm_thread *thread, jref ref, size_t offset, cha
 	if (type == 'a' && !firewall_check_store(thread, thread_object(thread, slot_ref(*from))))
 		return false;
 
-	put_be32(bytes, type == 'a' ? slot_ref(*from) : number_in(from, type));
+	put_be32(bytes, type == 'a' ? slot_ref(*from) : slots_number(from, type));
 	return object_write(thread, ref, offset, bytes_of(bytes + sizeof(bytes) - size, size),
 			    UPDATE_ATOMIC);
 }
@@ -231,7 +168,7 @@ static bool execute_plain(struct jcvm_thread *thread, const struct op *op, jslot
 {
 	switch (op->code) {
 	case OP_ARITHMETIC:
-		return arithmetic(thread, op, slots);
+		return throw_because(thread, ArithmeticException_class, 0, "division by zero");
 	case OP_BALOAD:
 	case OP_SALOAD:
 	case OP_AALOAD:
@@ -245,6 +182,8 @@ static bool execute_plain(struct jcvm_thread *thread, const struct op *op, jslot
 		return array_length(thread, op, slots);
 	case OP_GET_FIELD_A:
 	case OP_GET_FIELD_S:
+	case OP_GET_THIS_A:
+	case OP_GET_THIS_S:
 	case OP_GET_FIELD:
 	case OP_PUT_FIELD:
 		return access_field(thread, op, slots);

@@ -22,8 +22,7 @@ bool firewall_check_contents(struct jcvm_thread *thread, const struct object *ob
 	if (!object->class)
 		return jcvm_throw(&thread->call, NullPointerException_class, 0);
 
-	if (object->domain == domain_of(context, false) || object->domain == DOMAIN_GLOBAL ||
-	    object->domain == firewall_deselect_domain(thread, context) || context == CONTEXT_JCRE)
+	if (lock_opens(object->lock, firewall_key(thread)) || context == CONTEXT_JCRE)
 		return true;
 
 	if (object->context == context)

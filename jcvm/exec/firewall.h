@@ -8,10 +8,11 @@
 
 #include "jcvm/exec/thread.h"
 
-/* The CLEAR_ON_DESELECT domain that @context may use, or else just its ordinary one. */
-static inline uint32_t firewall_deselect_domain(const struct jcvm_thread *thread, uint16_t context)
+static inline uint16_t firewall_key(const struct jcvm_thread *thread)
 {
-	return domain_of(context, context == thread->selected_context);
+	uint16_t context = thread->frame->identity.context;
+
+	return context_key(context, context == thread->selected_context);
 }
 
 /* 6.2.8.2 and 6.2.8.3: the elements of an array, or the fields of an instance. */

@@ -1,53 +1,58 @@
 // SPDX-License-Identifier: MIT
 #include "jcvm/exec/interpreter.h"
 
+#include "jcvm/exec/arithmetic.h"
 #include "jcvm/exec/firewall.h"
 
-/* The arrays that the active context may use. */
-struct reach {
-	uint32_t domain;
-	uint32_t deselect_domain;
+/* Null has no elements. A negative index is, without its sign, beyond any array. */
+static inline bool has_element(const struct object *array, uint16_t index, uint16_t key)
+{
+	return likely(index < array->length) && likely(lock_opens(array->lock, key));
+}
+
+static inline bool has_field(const struct object *object, const struct op *op, uint16_t key)
+{
+	return likely(lock_opens(object->lock, key)) &&
+	       (likely(object->class == op->class) || class_extends(object->class, op->class));
+}
+
+/* An object of an applet in the active context. */
+static inline bool is_own(const struct object *object, const struct frame *frame)
+{
+	return object->context == frame->identity.context && object->owner &&
+	       !(object->flags & OBJECT_ENTRY_POINT);
+}
+
+/* What has been checked of the object in slot 0 since the frame last became the current one. */
+struct self {
+	const struct class *class;
+	const uint8_t *fields;
 };
 
-static inline struct reach reach_of(const struct jcvm_thread *thread, const struct frame *frame)
+static inline bool check_self(struct self *self, const struct object *object, const struct op *op,
+			      uint16_t key)
 {
-	uint16_t context = frame->identity.context;
-
-	return (struct reach){ domain_of(context, false),
-			       firewall_deselect_domain(thread, context) };
-}
-
-/* Null has no elements. A negative index is, without its sign, beyond any array. */
-static inline bool has_element(const struct object *array, uint16_t index, struct reach reach)
-{
-	return likely(index < array->length) &&
-	       (likely(array->domain == reach.domain) || array->domain == reach.deselect_domain ||
-		array->domain == DOMAIN_GLOBAL);
-}
-
-static inline bool has_field(const struct object *object, const struct op *op, struct reach reach)
-{
-	return likely(object->domain == reach.domain) &&
-	       (likely(object->class == op->class) || class_extends(object->class, op->class));
+	*self = (struct self){ op->class, object->data };
+	return has_field(object, op, key);
 }
 
 static inline const struct op *find_case(const struct op *op, const jslot *slots)
 {
-	int32_t key = op->type == 'i' ? slots_int(slots + op->b) : slot_short(slots[op->b]);
+	int32_t match = slots_number(slots + op->b, op->type);
 	const struct op *cases = op + 1;
-	uint32_t low = (uint32_t)key - (uint32_t)op_case_match(cases);
+	uint32_t low = (uint32_t)match - (uint32_t)op_case_match(cases);
 	uint32_t high = op->c;
 
 	/* Where the case is if the keys have no gaps. */
-	if (low < high && op_case_match(cases + low) == key)
+	if (low < high && op_case_match(cases + low) == match)
 		return cases + low;
 
 	for (low = 0; low < high;) {
 		uint32_t middle = (low + high) / 2;
 
-		if (op_case_match(cases + middle) == key)
+		if (op_case_match(cases + middle) == match)
 			return cases + middle;
-		if (op_case_match(cases + middle) < key)
+		if (op_case_match(cases + middle) < match)
 			low = middle + 1;
 		else
 			high = middle;
@@ -82,7 +87,7 @@ bool interpret_ops(struct jcvm_thread *thread)
 		[OP_XOR_IMMEDIATE] = &&bit_xor_immediate,
 		[OP_SUB] = &&sub,
 		[OP_S2B] = &&s2b,
-		[OP_ARITHMETIC] = &&leave,
+		[OP_ARITHMETIC] = &&other_arithmetic,
 		[OP_IINC] = &&iinc,
 		[OP_IF_EQ] = &&if_eq,
 		[OP_IF_NE] = &&if_ne,
@@ -96,6 +101,8 @@ bool interpret_ops(struct jcvm_thread *thread)
 		[OP_IF_GE_IMMEDIATE] = &&if_ge_immediate,
 		[OP_IF_GT_IMMEDIATE] = &&if_gt_immediate,
 		[OP_IF_LE_IMMEDIATE] = &&if_le_immediate,
+		[OP_LOOP] = &&loop,
+		[OP_LOOP_IMMEDIATE] = &&loop_immediate,
 		[OP_GOTO] = &&jump,
 		[OP_SWITCH] = &&choose_case,
 		[OP_CASE] = &&jump,
@@ -109,6 +116,8 @@ bool interpret_ops(struct jcvm_thread *thread)
 		[OP_ARRAY_LENGTH] = &&array_length,
 		[OP_GET_FIELD_A] = &&get_field_a,
 		[OP_GET_FIELD_S] = &&get_field_s,
+		[OP_GET_THIS_A] = &&get_this_a,
+		[OP_GET_THIS_S] = &&get_this_s,
 		[OP_GET_FIELD] = &&leave,
 		[OP_PUT_FIELD] = &&leave,
 		[OP_GET_STATIC] = &&get_static,
@@ -128,15 +137,17 @@ bool interpret_ops(struct jcvm_thread *thread)
 	};
 	const struct object *objects = thread->call.vm->heap.objects;
 	struct frame *frame = thread->frame;
-	struct reach reach = reach_of(thread, frame);
+	const uint16_t key = firewall_key(thread);
 	const struct op *op = frame->op;
 	jslot *slots = frame->slots;
 	int32_t fuel = thread->fuel;
+	struct self self = { 0 };
 
 	const struct method *method;
 	const struct object *object;
 	applet_id owner;
 	uint16_t index;
+	int16_t count;
 
 	for (;;) {
 		goto *handlers[op->code];
@@ -180,7 +191,7 @@ shr:
 		op++;
 		continue;
 shr_immediate:
-		slots[op->a] = slot_of_short(slot_short(slots[op->b]) >> (op->c & SHIFT_MASK));
+		slots[op->a] = slot_short(slots[op->b]) >> (op->c & SHIFT_MASK) & op->mask;
 		op++;
 		continue;
 ushr:
@@ -189,8 +200,8 @@ ushr:
 		op++;
 		continue;
 ushr_immediate:
-		slots[op->a] = slot_of_short((uint32_t)slot_short(slots[op->b]) >>
-					     (op->c & SHIFT_MASK));
+		slots[op->a] = (uint32_t)slot_short(slots[op->b]) >> (op->c & SHIFT_MASK) &
+			       op->mask;
 		op++;
 		continue;
 bit_and:
@@ -222,7 +233,12 @@ sub:
 		op++;
 		continue;
 s2b:
-		slots[op->a] = slot_of_short((int8_t)slots[op->b]);
+		slots[op->a] = slot_of_short((int8_t)(slots[op->b] + op->c));
+		op++;
+		continue;
+other_arithmetic:
+		if (unlikely(!arithmetic(op, slots)))
+			break;
 		op++;
 		continue;
 iinc:
@@ -291,6 +307,22 @@ if_le_immediate:
 			goto jump;
 		op++;
 		continue;
+loop:
+		count = slots[op->b] + op->c;
+		slots[op->a] = slot_of_short(count);
+		op++;
+		if (count < slot_short(slots[op->c]))
+			goto jump;
+		op++;
+		continue;
+loop_immediate:
+		count = slots[op->b] + op->c;
+		slots[op->a] = slot_of_short(count);
+		op++;
+		if (count < (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
 choose_case:
 		op = find_case(op, slots);
 jump:
@@ -302,7 +334,7 @@ jump:
 baload:
 		object = &objects[slot_ref(slots[op->b])];
 		index = slots[op->c] + op->addend;
-		if (unlikely(object->kind > ARRAY_OF_BYTE || !has_element(object, index, reach)))
+		if (unlikely(object->kind > ARRAY_OF_BYTE || !has_element(object, index, key)))
 			break;
 		slots[op->a] = (int8_t)object->data[index] & op->mask;
 		op++;
@@ -310,7 +342,7 @@ baload:
 saload:
 		object = &objects[slot_ref(slots[op->b])];
 		index = slots[op->c] + op->addend;
-		if (unlikely(object->kind != ARRAY_OF_SHORT || !has_element(object, index, reach)))
+		if (unlikely(object->kind != ARRAY_OF_SHORT || !has_element(object, index, key)))
 			break;
 		load_value(slots + op->a, object->data + index * CELL_SIZE, 's');
 		op++;
@@ -319,7 +351,7 @@ aaload:
 		object = &objects[slot_ref(slots[op->b])];
 		index = slots[op->c] + op->addend;
 		if (unlikely(object->kind != ARRAY_OF_REFERENCE ||
-			     !has_element(object, index, reach)))
+			     !has_element(object, index, key)))
 			break;
 		load_value(slots + op->a, object->data + index * CELL_SIZE, 'a');
 		op++;
@@ -328,7 +360,7 @@ bastore:
 		object = &objects[slot_ref(slots[op->b])];
 		index = slots[op->c];
 		if (unlikely(object->kind > ARRAY_OF_BYTE || object->memory == MEMORY_PERSISTENT ||
-			     !has_element(object, index, reach)))
+			     !has_element(object, index, key)))
 			break;
 		object->data[index] = slots[op->a];
 		op++;
@@ -338,14 +370,14 @@ sastore:
 		index = slots[op->c];
 		if (unlikely(object->kind != ARRAY_OF_SHORT ||
 			     object->memory == MEMORY_PERSISTENT ||
-			     !has_element(object, index, reach)))
+			     !has_element(object, index, key)))
 			break;
 		put_be16(object->data + index * CELL_SIZE, slots[op->a]);
 		op++;
 		continue;
 array_length:
 		object = &objects[slot_ref(slots[op->b])];
-		if (unlikely(object->kind > ARRAY_OF_REFERENCE || !has_element(object, 0, reach)))
+		if (unlikely(object->kind > ARRAY_OF_REFERENCE || !has_element(object, 0, key)))
 			break;
 		slots[op->a] = object->length;
 		op++;
@@ -353,16 +385,30 @@ array_length:
 
 get_field_a:
 		object = &objects[slot_ref(slots[op->b])];
-		if (unlikely(!has_field(object, op, reach)))
+		if (unlikely(!has_field(object, op, key)))
 			break;
 		load_value(slots + op->a, object->data + op->c, 'a');
 		op++;
 		continue;
 get_field_s:
 		object = &objects[slot_ref(slots[op->b])];
-		if (unlikely(!has_field(object, op, reach)))
+		if (unlikely(!has_field(object, op, key)))
 			break;
 		load_value(slots + op->a, object->data + op->c, 's');
+		op++;
+		continue;
+get_this_a:
+		if (unlikely(self.class != op->class) &&
+		    !check_self(&self, &objects[slot_ref(slots[0])], op, key))
+			break;
+		load_value(slots + op->a, self.fields + op->c, 'a');
+		op++;
+		continue;
+get_this_s:
+		if (unlikely(self.class != op->class) &&
+		    !check_self(&self, &objects[slot_ref(slots[0])], op, key))
+			break;
+		load_value(slots + op->a, self.fields + op->c, 's');
 		op++;
 		continue;
 get_static:
@@ -381,18 +427,18 @@ invoke_static:
 		goto invoke;
 invoke_virtual:
 		object = &objects[slot_ref(slots[op->a])];
-		if (object->domain != reach.domain || object->flags & OBJECT_ENTRY_POINT)
+		if (!is_own(object, frame))
 			break;
 		method = class_virtual_method(object->class, op->class, op->c);
 		goto invoke_on_object;
 invoke_interface:
 		object = &objects[slot_ref(slots[op->a])];
-		if (object->domain != reach.domain || object->flags & OBJECT_ENTRY_POINT)
+		if (!is_own(object, frame))
 			break;
 		method = class_interface_method(object->class, op->class, op->c);
 invoke_on_object:
 		owner = object->owner;
-		if (unlikely(!method || method->nargs != op->b || !owner))
+		if (unlikely(!method || method->nargs != op->b))
 			break;
 invoke:
 		if (unlikely(!thread_has_room(thread, frame, method, slots + op->a)))
@@ -401,6 +447,7 @@ invoke:
 		slots += op->a;
 		frame_enter(++frame, method, slots);
 		frame->identity.applet = owner;
+		self.class = NULL;
 		op = method->code;
 		if (unlikely(--fuel < 0))
 			break;
@@ -412,6 +459,7 @@ return_to_caller:
 		slots[0] = slots[op->b];
 		frame--;
 		slots = frame->slots;
+		self.class = NULL;
 		op = frame->op + 1;
 		continue;
 

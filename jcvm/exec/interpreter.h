@@ -1,15 +1,12 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * Running ops. The interpreter does what is common and cannot fail, and calls nothing, so
- * its state stays in registers. It leaves every other case to execute_op().
+ * Running ops. The interpreter does what is common and cannot fail, and keeps its state in
+ * registers. It leaves every other case to execute_op().
  */
 #ifndef JCVM_EXEC_INTERPRETER_H
 #define JCVM_EXEC_INTERPRETER_H
 
 #include "jcvm/exec/thread.h"
-
-/* The bits of a shift distance that count. */
-#define SHIFT_MASK 0x1f
 
 /* Returns true at an op that it leaves to execute_op(), and false when the time slice is over. */
 bool interpret_ops(struct jcvm_thread *thread);

@@ -125,6 +125,18 @@ static size_t transient_charge(const struct object *object)
 	return object_size(object);
 }
 
+/* JCRE 6.1.5 and 6.2.2 */
+static struct lock lock_for(const struct object *object)
+{
+	struct lock lock = { context_key(object->context, true), UINT16_MAX };
+
+	if (object->kind != KIND_INSTANCE && object->flags & OBJECT_TEMPORARY)
+		lock.mask = 0;
+	else if (object->memory != MEMORY_CLEAR_ON_DESELECT)
+		lock.mask &= ~KEY_SELECTED;
+	return lock;
+}
+
 int heap_restore(struct jcvm *vm, const struct object *model, jref ref)
 {
 	struct object object = *model;
@@ -137,12 +149,9 @@ int heap_restore(struct jcvm *vm, const struct object *model, jref ref)
 	if (!object.data)
 		return -ENOMEM;
 
-	object.domain = domain_of(object.context, object.memory == MEMORY_CLEAR_ON_DESELECT);
-	if (object.kind != KIND_INSTANCE) {
+	object.lock = lock_for(model);
+	if (object.kind != KIND_INSTANCE)
 		object.class = shared_api_class(vm->shared, Object_class);
-		if (object.flags & OBJECT_TEMPORARY)
-			object.domain = DOMAIN_GLOBAL;
-	}
 
 	object.flags |= heap->objects[ref].flags;
 	object.next_queued = heap->objects[ref].next_queued;
@@ -243,7 +252,7 @@ bool heap_fill(struct jcvm *vm, jref ref, size_t offset, size_t len, struct byte
 void heap_deselect(struct heap *heap, uint16_t context)
 {
 	for (struct object *object = heap->objects; object < heap->objects + heap->count; object++)
-		if (object->domain == domain_of(context, true))
+		if (object->context == context && object->memory == MEMORY_CLEAR_ON_DESELECT)
 			memset(object->data, 0, object_size(object));
 }
 

@@ -14,6 +14,7 @@
 
 /* The context of the runtime. The others are those of packages, from 1. */
 #define CONTEXT_JCRE 0
+#define CONTEXT_MAX  INT16_MAX
 
 /* The unit in which arrays and static fields are saved. */
 #define HEAP_PAGE_SIZE 256
@@ -34,12 +35,25 @@ enum object_flags {
 	OBJECT_QUEUED = BIT(8),
 };
 
-/* A domain says in one number who may use an object's elements or fields. */
-#define DOMAIN_GLOBAL UINT32_MAX
+/*
+ * The firewall's rule for elements and fields, as a lock on each object. The key of the active
+ * context opens it if the two agree in the bits of the mask.
+ */
+struct lock {
+	uint16_t bits;
+	uint16_t mask;
+};
 
-static inline uint32_t domain_of(uint16_t context, bool clear_on_deselect)
+#define KEY_SELECTED 1
+
+static inline uint16_t context_key(uint16_t context, bool is_selected)
 {
-	return 2u * context + clear_on_deselect;
+	return context << 1 | (is_selected ? KEY_SELECTED : 0);
+}
+
+static inline bool lock_opens(struct lock lock, uint16_t key)
+{
+	return !((lock.bits ^ key) & lock.mask);
 }
 
 struct object {
@@ -49,7 +63,7 @@ struct object {
 		const struct class *element;   /* of an array of references */
 		const struct package *package; /* of a static field image */
 	};
-	uint32_t domain;
+	struct lock lock;
 	uint16_t length; /* in elements, cells or bytes */
 	uint8_t kind;	 /* enum jcvm_array_type, KIND_INSTANCE or KIND_STATICS */
 	uint8_t memory;	 /* enum jcvm_memory */

@@ -158,6 +158,17 @@ static void invert_loop(struct op *op)
 	op->target = test + 1;
 }
 
+/* The test stays where it is, for whatever jumps to it. */
+static void fuse_loop(struct op *op)
+{
+	const struct op *test = op + 1;
+
+	if (test->b == op->a && test->code == OP_IF_LT)
+		op->code = OP_LOOP;
+	if (test->b == op->a && test->code == OP_IF_LT_IMMEDIATE)
+		op->code = OP_LOOP_IMMEDIATE;
+}
+
 int emit_finish(struct emitter *e, struct method *method)
 {
 	struct region *region = &e->linker->package->region;
@@ -178,6 +189,10 @@ int emit_finish(struct emitter *e, struct method *method)
 	for (struct op *op = ops; op < ops + e->count; op++)
 		if (op->code == OP_GOTO)
 			invert_loop(op);
+
+	for (struct op *op = ops; op < ops + e->count; op++)
+		if (op->code == OP_ADD_IMMEDIATE)
+			fuse_loop(op);
 
 	method->code = ops;
 	return 0;

@@ -41,6 +41,11 @@ static inline int32_t slots_int(const jslot *slots)
 	return (int32_t)(slots[0] << 16 | (uint16_t)slots[1]);
 }
 
+static inline int32_t slots_number(const jslot *slots, char type)
+{
+	return type == 'i' ? slots_int(slots) : slot_short(*slots);
+}
+
 static inline void slots_set_int(jslot *slots, uint32_t value)
 {
 	slots[0] = value >> 16;
@@ -52,7 +57,7 @@ enum op_code {
 	OP_MOVE,     /* a = b */
 	OP_CONSTANT, /* a = #c */
 
-	/* Shorts: a = b op c, each followed by its form with #c. */
+	/* Shorts: a = b op c, each followed by its form with #c. Right shifts by #c apply the mask. */
 	OP_ADD,
 	OP_ADD_IMMEDIATE,
 	OP_MUL,
@@ -71,8 +76,8 @@ enum op_code {
 	OP_XOR_IMMEDIATE,
 
 	OP_SUB,	       /* a = b - c */
-	OP_S2B,	       /* a = b */
-	OP_ARITHMETIC, /* a = b op c, for ints and division; value is the JC_ opcode */
+	OP_S2B,	       /* a = (byte)(b + #c) */
+	OP_ARITHMETIC, /* a = b op c, for ints and division: operands of type, and opcode */
 	OP_IINC,       /* a += value */
 
 	/* To target if b compares so with c, or with #c. In the order of enum if_condition. */
@@ -88,6 +93,10 @@ enum op_code {
 	OP_IF_GE_IMMEDIATE,
 	OP_IF_GT_IMMEDIATE,
 	OP_IF_LE_IMMEDIATE,
+
+	/* OP_ADD_IMMEDIATE, fused with the OP_IF_LT or OP_IF_LT_IMMEDIATE of a that follows it. */
+	OP_LOOP,
+	OP_LOOP_IMMEDIATE,
 
 	OP_GOTO,
 	OP_SWITCH, /* on b, of type; #c cases in ascending order follow, then the default */
@@ -106,6 +115,8 @@ enum op_code {
 	/* a is the field at byte #c of b, which is an instance of class. */
 	OP_GET_FIELD_A,
 	OP_GET_FIELD_S,
+	OP_GET_THIS_A, /* b is slot 0, which the method never changes */
+	OP_GET_THIS_S,
 	OP_GET_FIELD, /* of type, as are the next ones */
 	OP_PUT_FIELD,
 
@@ -155,6 +166,10 @@ struct op {
 	uint16_t c;
 	union {
 		int32_t value;
+		struct {
+			uint8_t opcode;
+			bool gives_int;
+		};
 		struct {
 			int16_t addend;
 			uint16_t mask;

@@ -7,6 +7,7 @@ struct translator {
 	struct linker *linker;
 	struct flow flow;
 	struct emitter e;
+	bool keeps_this; /* nothing changes local variable 0 */
 };
 
 /* The op with an immediate operand is the next one. */
@@ -73,17 +74,36 @@ static void translate_dup(struct emitter *e, unsigned int m, unsigned int n)
 
 /* Arithmetic. */
 
+static bool has_mask(const struct op *op)
+{
+	return op->code == OP_BALOAD || op->code == OP_SHR_IMMEDIATE ||
+	       op->code == OP_USHR_IMMEDIATE;
+}
+
 static void translate_with_immediate(struct emitter *e, uint8_t code, uint16_t value)
+{
+	struct op op = { code + 1, .c = value, .mask = UINT16_MAX };
+	struct op *producer = emit_top_producer(e);
+
+	if (code == OP_AND && producer && has_mask(producer)) {
+		producer->mask &= value;
+		return;
+	}
+
+	if (code == OP_SUB)
+		op = (struct op){ OP_ADD_IMMEDIATE, .c = -value };
+	op.b = emit_pop(e, 1);
+	emit_producer(e, op, 1);
+}
+
+static void translate_s2b(struct emitter *e)
 {
 	struct op *producer = emit_top_producer(e);
 
-	if (code == OP_AND && producer && producer->code == OP_BALOAD)
-		producer->mask &= value;
-	else if (code == OP_SUB)
-		emit_producer(e, (struct op){ OP_ADD_IMMEDIATE, .b = emit_pop(e, 1), .c = -value },
-			      1);
+	if (producer && producer->code == OP_ADD_IMMEDIATE)
+		producer->code = OP_S2B;
 	else
-		emit_producer(e, (struct op){ code + 1, .b = emit_pop(e, 1), .c = value }, 1);
+		emit_producer(e, (struct op){ OP_S2B, .b = emit_pop(e, 1) }, 1);
 }
 
 static void translate_short_operation(struct emitter *e, uint8_t code, bool commutes)
@@ -108,27 +128,30 @@ static void translate_short_operation(struct emitter *e, uint8_t code, bool comm
 	emit_producer(e, op, 1);
 }
 
+static void translate_other_arithmetic(struct emitter *e, const struct instruction *insn)
+{
+	const struct opcode_info *info = insn->info;
+	unsigned int words = type_words(info->pops[0]);
+	struct op op = { OP_ARITHMETIC, .type = info->pops[0] };
+
+	op.opcode = insn->opcode;
+	op.gives_int = info->pushes[0] == 'i';
+	op.c = emit_pop(e, words);
+	op.b = info->pops[1] ? emit_pop(e, words) : op.c;
+	emit_producer(e, op, type_words(info->pushes[0]));
+}
+
 static void translate_arithmetic(struct emitter *e, const struct instruction *insn)
 {
-	struct op op = { OP_ARITHMETIC, .type = insn->info->type, .value = insn->opcode };
-	const char *pops = insn->info->pops;
-
-	if (short_operations[insn->opcode].code) {
+	if (short_operations[insn->opcode].code)
 		translate_short_operation(e, short_operations[insn->opcode].code,
 					  short_operations[insn->opcode].commutes);
-		return;
-	}
-	if (insn->opcode == JC_SNEG) {
+	else if (insn->opcode == JC_SNEG)
 		translate_with_immediate(e, OP_MUL, -1);
-		return;
-	}
-
-	if (pops[1])
-		op.c = emit_pop(e, type_words(pops[1]));
-	op.b = emit_pop(e, type_words(pops[0]));
-	if (insn->opcode == JC_S2B)
-		op.code = OP_S2B;
-	emit_producer(e, op, type_words(insn->info->pushes[0]));
+	else if (insn->opcode == JC_S2B)
+		translate_s2b(e);
+	else
+		translate_other_arithmetic(e, insn);
 }
 
 /* Control. The stack is settled before control leaves a run. */
@@ -288,7 +311,7 @@ static void translate_array_store(struct emitter *e, char type)
 		op.code = type == 'b' ? OP_BASTORE : OP_SASTORE;
 
 	/* The store truncates anyway. */
-	if (type == 'b' && producer && producer->code == OP_S2B) {
+	if (type == 'b' && producer && producer->code == OP_S2B && !producer->c) {
 		op.a = producer->b;
 		emit_drop_producer(e);
 	} else {
@@ -320,6 +343,8 @@ static void translate_field(struct translator *t, const struct instruction *insn
 
 	if (type == 'i')
 		op.code = OP_GET_FIELD;
+	else if (!op.b && t->keeps_this)
+		op.code = type == 'a' ? OP_GET_THIS_A : OP_GET_THIS_S;
 	else
 		op.code = type == 'a' ? OP_GET_FIELD_A : OP_GET_FIELD_S;
 	emit_producer(e, op, type_words(type));
@@ -507,6 +532,7 @@ static int translate_runs(struct translator *t, struct method *method)
 	const struct cap_method *info = t->flow.info;
 	int ret;
 
+	t->keeps_this = method->stack_base && !t->flow.changes_first_local;
 	for (int offset = info->code; offset < info->end; offset++)
 		for (struct label *at = flow_labels(&t->flow, offset); at; at = at->other_depth)
 			translate_run(t, at);

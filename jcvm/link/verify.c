@@ -167,6 +167,8 @@ static void apply(struct verifier *v, const struct instruction *insn)
 		break;
 	}
 
+	if (info->family == FAMILY_STORE || info->family == FAMILY_INCREMENT)
+		v->flow->changes_first_local |= !insn->local;
 	if ((info->family == FAMILY_JSR || info->family == FAMILY_RET) && v->depth)
 		complain(v, "the operand stack is not empty");
 	if (info->pushes[0])

@@ -29,6 +29,7 @@ struct label {
 struct flow {
 	const struct cap_method *info;
 	struct label **labels; /* for each offset in the method, in the order found */
+	bool changes_first_local;
 	struct region region;
 };
 
