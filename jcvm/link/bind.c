@@ -172,11 +172,6 @@ static bool bind_virtual(struct binding *binding, size_t token,
 	return binding->virtuals[token];
 }
 
-static bool is_virtual(const struct api_method *declaration)
-{
-	return !(declaration->flags & API_STATIC) && declaration->name[0] != '<';
-}
-
 static bool bind_static(struct binding *binding, const struct api_method *declaration)
 {
 	struct class *class = binding->class;
@@ -202,7 +197,7 @@ static bool bind_declared_methods(struct binding *binding)
 	bool ok;
 
 	for (size_t i = 0; i < api->method_count; i++)
-		if (!is_virtual(&api->methods[i]))
+		if (!api_method_is_virtual(&api->methods[i]))
 			statics->count = MAX(statics->count, api->methods[i].token + 1u);
 	statics->methods = region_alloc(binding->region, statics->count, sizeof(*statics->methods));
 
@@ -210,8 +205,8 @@ static bool bind_declared_methods(struct binding *binding)
 	for (size_t i = 0; ok && i < api->method_count; i++) {
 		const struct api_method *method = &api->methods[i];
 
-		ok = is_virtual(method) ? bind_virtual(binding, method->token, method) :
-					  bind_static(binding, method);
+		ok = api_method_is_virtual(method) ? bind_virtual(binding, method->token, method) :
+						     bind_static(binding, method);
 	}
 	return ok;
 }

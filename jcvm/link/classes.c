@@ -75,8 +75,7 @@ static uint8_t tokens_in_version(const struct class *class, uint8_t minor)
 	for (size_t i = 0; i < api->method_count; i++) {
 		const struct api_method *method = &api->methods[i];
 
-		if (method->since > minor && !(method->flags & API_STATIC) &&
-		    method->name[0] != '<')
+		if (method->since > minor && api_method_is_virtual(method))
 			count = MIN(count, method->token);
 	}
 	return count;

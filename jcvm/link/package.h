@@ -137,6 +137,11 @@ bool class_is_a(const struct class *class, const struct class *target);
 char *class_name(const struct class *class, char name[CAP_NAME_SIZE]);
 char *package_name(const struct package *package, char name[CAP_NAME_SIZE]);
 
+static inline bool api_method_is_virtual(const struct api_method *method)
+{
+	return !(method->flags & API_STATIC) && method->name[0] != '<';
+}
+
 static inline const struct method *method_table_get(const struct method_table *table,
 						    unsigned int token)
 {
