@@ -184,11 +184,3 @@ void cat_remote_script_ended(struct card *card)
 			      cat->remote_update_count);
 	cat_forget_remote_updates(cat);
 }
-
-/* Until runtime/views/ defines it, no object is a FileView. */
-__attribute__((weak)) const struct file *views_current_file(struct card *card,
-							    struct jcvm_call *call, jref view)
-{
-	jcvm_throw(call, UICCException_class, UICCException_INTERNAL_ERROR);
-	return NULL;
-}
