@@ -140,10 +140,13 @@ static void copy_part(struct handler *handler, unsigned int index)
 		handler_copy_out(handler->call, index + 1, part);
 }
 
+/* Bytes are signed, as in Util.arrayCompare(). */
 static void return_comparison(struct jcvm_call *call, struct bytes value, struct bytes buffer)
 {
-	int order = value.len ? memcmp(value.data, buffer.data, value.len) : 0;
+	int order = 0;
 
+	for (size_t i = 0; i < value.len && !order; i++)
+		order = (int8_t)value.data[i] - (int8_t)buffer.data[i];
 	jcvm_return(call, (order > 0) - (order < 0));
 }
 
