@@ -87,6 +87,12 @@ bool toolkit_terminal_supports(const struct toolkit *toolkit, unsigned int facil
 
 void toolkit_application_deselected(struct toolkit *toolkit, const struct aid *aid);
 
+/* True if toolkit_run_until_idle() can have nothing to do: the quick way through most commands. */
+static inline bool toolkit_is_unused(const struct toolkit *toolkit)
+{
+	return !toolkit->registry.first && !toolkit->triggering.queue;
+}
+
 static inline bool toolkit_is_selectable(const struct toolkit *toolkit,
 					 const struct registry_entry *entry)
 {

@@ -246,8 +246,7 @@ static bool offer_proactive_handler(struct toolkit *toolkit)
 	struct triggering *triggering = &toolkit->triggering;
 	struct registry_entry *entry;
 
-	if (!toolkit->registry.first || !proactive_is_free(toolkit) ||
-	    triggering->turns == TURNS_IN_ONE_COMMAND)
+	if (!proactive_is_free(toolkit) || triggering->turns == TURNS_IN_ONE_COMMAND)
 		return false;
 
 	entry = next_in_turn(toolkit);

@@ -7,7 +7,8 @@ void cat_before_command(struct card *card, const struct apdu *apdu)
 {
 	struct cat *cat = card->cat;
 
-	toolkit_drop_outcomes(&cat->toolkit);
+	if (cat->toolkit.triggering.queue)
+		toolkit_drop_outcomes(&cat->toolkit);
 	cat->envelope = NO_ENVELOPE;
 	cat->before_handler = true;
 
@@ -20,6 +21,10 @@ bool cat_run_applets(struct card *card)
 {
 	struct cat *cat = card->cat;
 
+	if (toolkit_is_unused(&cat->toolkit)) {
+		cat->before_handler = false;
+		return true;
+	}
 	if (!cat->before_handler)
 		return toolkit_run_until_idle(&cat->toolkit);
 
@@ -31,7 +36,8 @@ bool cat_run_applets(struct card *card)
 /* TS 102 221 clause 10.2.1 */
 uint16_t cat_announce(struct card *card, uint16_t sw)
 {
-	size_t size = toolkit_pending_size(cat_toolkit(card));
+	struct toolkit *toolkit = &card->cat->toolkit;
+	size_t size = toolkit->terminal.has_profile ? toolkit_pending_size(toolkit) : 0;
 
 	if (!size)
 		return sw;
