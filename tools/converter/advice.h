@@ -10,9 +10,8 @@
 #define NO_LONG	  "Java Card has no long; use short or int, or a byte array for larger numbers"
 #define NO_FLOATING_POINT \
 	"Java Card has no float or double; scale the numbers, and use short or int"
-#define NO_MULTIDIMENSIONAL_ARRAYS                                                         \
-	"Java Card has no multi-dimensional arrays; use one array and compute the index, " \
-	"or an Object[] that holds arrays"
+#define NO_MULTIDIMENSIONAL_ARRAYS \
+	"Java Card has no multi-dimensional arrays; use one array, or an Object[] that holds arrays"
 #define NO_SYNCHRONIZED "Java Card has no threads; remove \"synchronized\""
 #define NO_REFLECTION	"Java Card has no reflection; test types with instanceof"
 #define NO_LAMBDAS	"Java Card has no lambdas or method references; write a class instead"

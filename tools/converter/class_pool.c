@@ -132,11 +132,11 @@ uint16_t class_pool_add(struct class_pool *pool, struct arena *arena, enum pool_
 uint16_t class_pool_add_text(struct class_pool *pool, struct arena *arena, const char *text)
 {
 	size_t len = strlen(text);
-	struct writer info = arena_writer(arena, sizeof(uint16_t) + len);
+	uint8_t *info = arena_alloc(arena, sizeof(uint16_t) + len + 1);
 
-	write_u16(&info, len);
-	write_bytes(&info, bytes_of(text, len));
-	return class_pool_add(pool, arena, POOL_UTF8, writer_bytes(&info));
+	put_be16(info, len);
+	memcpy(info + sizeof(uint16_t), text, len + 1);
+	return class_pool_add(pool, arena, POOL_UTF8, bytes_of(info, sizeof(uint16_t) + len));
 }
 
 uint16_t class_pool_add_class(struct class_pool *pool, struct arena *arena, const char *name)

@@ -61,7 +61,5 @@ int converter_load_inputs(struct converter *conv, struct error *err)
 		if (!ret && !is_metadata(cls))
 			ret = add_class(conv, cls, err);
 	}
-	if (!ret && !conv->inputs)
-		return error_set(err, -ENOENT, "the input declares no class");
 	return ret;
 }

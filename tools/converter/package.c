@@ -123,6 +123,8 @@ static int choose_name(struct converter *conv, struct error *err)
 	if (ret)
 		return ret;
 
+	if (!conv->package.name)
+		return error_set(err, -ENOENT, "the input declares no class");
 	if (strlen(conv->package.name) > PACKAGE_NAME_MAX)
 		return error_set(err, -EINVAL, "the package's name is longer than %d bytes",
 				 PACKAGE_NAME_MAX);

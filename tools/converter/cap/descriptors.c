@@ -15,17 +15,23 @@ enum descriptor_flags {
 	DESCRIBED_INIT = 0x80,
 };
 
-struct describer {
-	struct cap_builder *cap;
-	struct writer *out;
-	struct writer types; /* the type_descriptors, each once */
-	size_t handler_index;
-};
-
 struct nibbles {
 	uint8_t packed[DIV_ROUND_UP(UINT8_MAX, 2)];
 	size_t count;
 };
+
+struct describer {
+	struct cap_builder *cap;
+	struct writer *out;
+	struct nibbles *types; /* the type_descriptors, each once */
+	size_t type_count;
+	size_t handler_index;
+};
+
+static struct bytes packed(const struct nibbles *nibbles)
+{
+	return bytes_of(nibbles->packed, DIV_ROUND_UP(nibbles->count, 2));
+}
 
 static void add_nibble(struct nibbles *nibbles, uint8_t value)
 {
@@ -45,27 +51,24 @@ static void add_type(struct cap_builder *cap, struct nibbles *nibbles, const str
 /* The offset in type_descriptor_info, where the descriptors follow one for each constant. */
 static uint16_t offset_of(struct describer *describer, const struct nibbles *nibbles)
 {
-	size_t base = sizeof(uint16_t) * (1 + describer->cap->pool.count);
-	struct reader in = reader_of(writer_bytes(&describer->types));
-	struct bytes packed = bytes_of(nibbles->packed, DIV_ROUND_UP(nibbles->count, 2));
-	size_t offset;
+	size_t offset = sizeof(uint16_t) * (1 + describer->cap->pool.count);
 
 	if (nibbles->count > UINT8_MAX) {
 		describer->out->overflow = true;
 		return NO_TYPE;
 	}
 
-	for (offset = 0; in.left; offset = describer->types.len - in.left) {
-		size_t count = read_u8(&in);
+	for (size_t i = 0; i < describer->type_count; i++) {
+		const struct nibbles *type = &describer->types[i];
 
-		if (bytes_equal(read_bytes(&in, DIV_ROUND_UP(count, 2)), packed) &&
-		    count == nibbles->count)
-			return base + offset;
+		if (type->count == nibbles->count && bytes_equal(packed(type), packed(nibbles)))
+			return offset;
+		offset += 1 + packed(type).len;
 	}
 
-	write_u8(&describer->types, nibbles->count);
-	write_bytes(&describer->types, packed);
-	return base + offset;
+	*ARENA_APPEND(describer->cap->conv->arena, describer->types,
+		      describer->type_count) = *nibbles;
+	return offset;
 }
 
 static uint16_t field_type(struct describer *describer, const struct java_field *field)
@@ -157,7 +160,7 @@ static void describe_class(struct describer *describer, const struct java_class 
 
 void format_descriptors(struct cap_builder *cap, struct writer *out)
 {
-	struct describer describer = { cap, out, arena_writer(cap->conv->arena, UINT16_MAX), 0 };
+	struct describer describer = { .cap = cap, .out = out };
 	const struct class_set *set = &cap->conv->classes;
 
 	write_u8(out, set->count);
@@ -175,5 +178,9 @@ void format_descriptors(struct cap_builder *cap, struct writer *out)
 		else
 			write_u16(out, NO_TYPE);
 	}
-	write_bytes(out, writer_bytes(&describer.types));
+
+	for (size_t i = 0; i < describer.type_count; i++) {
+		write_u8(out, describer.types[i].count);
+		write_bytes(out, packed(&describer.types[i]));
+	}
 }

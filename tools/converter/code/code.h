@@ -126,36 +126,34 @@ struct switch_case {
 struct instruction {
 	/* From decoding */
 	enum operation operation;
-	const char *takes; /* an enum kind for each operand, the deepest first */
-	char gives;
-	uint16_t pc;
-	uint16_t line;
-	bool starts_block;
-	int32_t number; /* the constant, the increment, or how many values IR_DUP copies */
-	uint16_t local;
 	enum if_condition condition;
+	const char *takes;	    /* an enum kind for each operand, the deepest first */
 	struct instruction *target; /* of a switch, the default */
 	struct switch_case *cases;  /* in ascending order */
 	size_t case_count;
 	struct java_field *field;
 	struct java_method *method;
 	struct java_type type;
+	int32_t number; /* the constant, the increment, or how many values IR_DUP copies */
+	uint16_t local;
+	uint16_t pc;
+	uint16_t line;
+	char gives;
+	bool starts_block;
 
 	/* From the flow analysis */
-	struct frame *entry; /* if it starts a block */
 	bool pending;
-	struct operand *operands; /* NULL if it is never reached */
-	struct value result;	  /* of IR_STORE, the new value of the variable */
-	struct range range;	  /* of the result */
 	bool has_range;
-	struct value *variable; /* what IR_LOAD and IR_INCREMENT read */
+	struct range range;	  /* of the result */
+	struct value result;	  /* of IR_STORE, the new value of the variable */
+	struct value *variable;	  /* what IR_LOAD and IR_INCREMENT read */
+	struct operand *operands; /* NULL if it is never reached */
+	struct frame *entry;	  /* if it starts a block */
 
-	/* From narrowing */
+	/* From narrowing, selection and assembly */
 	bool wide; /* it computes with int */
-
-	/* From selection and assembly */
-	size_t first_selected;
 	uint16_t offset;
+	size_t first_selected;
 };
 
 struct handler {
