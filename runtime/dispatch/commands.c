@@ -3,6 +3,7 @@
 #include <openssl/rand.h>
 
 #include "lib/tlv.h"
+#include "runtime/cat/hooks.h"
 #include "runtime/dispatch/channels.h"
 #include "runtime/dispatch/selection.h"
 #include "runtime/fs/operations.h"
@@ -118,6 +119,7 @@ static uint16_t terminal_capability(struct session *session, const struct apdu *
 		return SW_WRONG_DATA;
 	memcpy(card->terminal_capability, tlv.value.data, tlv.value.len);
 	card->terminal_capability_len = tlv.value.len;
+	cat_terminal_capability(card, tlv.value);
 	return SW_OK;
 }
 
