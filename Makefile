@@ -2,7 +2,8 @@
 #
 #   make              build/uicc
 #   make demo         a modem runs a toolkit applet through the kernel, in QEMU
-#   make test         make test-user, then make test-kernel
+#   make test         make test-user, make test-kernel and make demo
+#   make install      see tools/packaging/rules.mk, which also has "make deb"
 #   make lint         formatters, linters and the direction of includes
 #
 #   O=DIR             where the output goes (build)

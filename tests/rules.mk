@@ -19,6 +19,7 @@ TEST_APPLETS := $(patsubst %/args,$(O)/%.cap,$(wildcard tests/applets/*/args))
 test:
 	@$(MAKE) test-user
 	@$(MAKE) test-kernel
+	@$(MAKE) demo
 
 test-user:
 	@tools/scripts/need-packages build test-user test-terminal interop
@@ -48,7 +49,7 @@ lint:
 
 .PHONY: lint-user
 lint-user: $(GENERATED_HEADERS)
-	@JOBS=$(JOBS) tools/scripts/lint '$(ALL_CPPFLAGS) -std=gnu11' $(FILES)
+	@JOBS=$(JOBS) tools/scripts/lint '$(ALL_CPPFLAGS) -Itools/libuicc -std=gnu11' $(FILES)
 
 format:
 	@git ls-files -z --cached --others --exclude-standard '*.c' '*.h' | xargs -0 clang-format -i
