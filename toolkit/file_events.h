@@ -47,6 +47,10 @@ static inline struct bytes file_path_fids(const struct file_path *path)
 bool file_path_set(struct file_path *path, struct bytes fids, const struct aid *adf);
 bool file_path_equal(const struct file_path *a, const struct file_path *b);
 
+/* The stored form. Reading returns false for anything else. */
+void file_path_write(struct writer *out, const struct file_path *path);
+bool file_path_read(struct reader *in, struct file_path *path);
+
 /* Splits the value of a File List into at most FILE_WATCHES_MAX @paths. */
 enum toolkit_error file_list_parse(struct bytes list, const struct aid *adf,
 				   struct file_path *paths, size_t *count);
@@ -62,8 +66,9 @@ enum toolkit_error file_event_clear(struct registry *registry, struct registry_e
 				    int event);
 bool file_event_is_set(const struct registry_entry *entry, int event);
 
-/* Whether the applet watches @ef or the DF that it is in. */
+/* Whether the applet, or any applet, watches @ef or the DF that it is in. */
 bool file_event_covers(const struct registry_entry *entry, int event, const struct file_path *ef);
+bool file_event_is_watched(const struct registry *registry, int event, const struct file_path *ef);
 
 /* Adds a watch with no checks. False if memory runs out. */
 bool file_watch_append(struct registration *registration, const struct file_watch *watch);

@@ -27,6 +27,20 @@ bool file_path_equal(const struct file_path *a, const struct file_path *b)
 	return aid_equal(&a->adf, &b->adf) && bytes_equal(file_path_fids(a), file_path_fids(b));
 }
 
+void file_path_write(struct writer *out, const struct file_path *path)
+{
+	write_lv(out, aid_bytes(&path->adf));
+	write_lv(out, file_path_fids(path));
+}
+
+bool file_path_read(struct reader *in, struct file_path *path)
+{
+	struct bytes aid = read_lv(in);
+	struct aid adf;
+
+	return (aid_set(&adf, aid) || !aid.len) && file_path_set(path, read_lv(in), &adf);
+}
+
 /* Nothing separates the paths but the 3F00 that starts each. */
 static struct bytes read_path(struct reader *in)
 {
@@ -155,4 +169,11 @@ bool file_event_covers(const struct registry_entry *entry, int event, const stru
 
 	df.len -= FID_SIZE;
 	return find_watch(&entry->now, event, ef) || find_watch(&entry->now, event, &df);
+}
+
+bool file_event_is_watched(const struct registry *registry, int event, const struct file_path *ef)
+{
+	for_each_registry_entry(entry,
+				registry) if (file_event_covers(entry, event, ef)) return true;
+	return false;
 }

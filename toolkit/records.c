@@ -76,8 +76,7 @@ static void write_file_watch(const struct file_watch *watch, struct writer *out)
 	size_t mark = tlv_open(out, TAG_FILE_WATCH);
 
 	write_u16(out, watch->event);
-	write_lv(out, aid_bytes(&watch->path.adf));
-	write_lv(out, file_path_fids(&watch->path));
+	file_path_write(out, &watch->path);
 	tlv_close(out, mark);
 }
 
@@ -226,12 +225,8 @@ static int read_menu_entry(struct registration *now, struct reader *in)
 static int read_file_watch(struct registration *now, struct reader *in)
 {
 	struct file_watch watch = { .event = (int16_t)read_u16(in) };
-	struct bytes aid = read_lv(in);
-	struct aid adf;
 
-	if (!aid_set(&adf, aid) && aid.len)
-		return -EBADMSG;
-	if (!file_path_set(&watch.path, read_lv(in), &adf) || file_event_check(watch.event) ||
+	if (!file_path_read(in, &watch.path) || file_event_check(watch.event) ||
 	    now->watch_count == FILE_WATCHES_MAX)
 		return -EBADMSG;
 	return file_watch_append(now, &watch) ? 0 : -ENOMEM;

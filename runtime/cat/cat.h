@@ -17,6 +17,13 @@ enum envelope_state {
 	ENVELOPE_OF_EXTENSION,
 };
 
+/* Each SET DATA in several blocks that is under way in a file which an applet watches. */
+struct transfers {
+	struct watched_transfer *on_channel[LOGICAL_CHANNELS];
+	uint32_t open; /* a bit for each channel */
+	uint32_t unsaved;
+};
+
 struct cat {
 	struct card *card;
 	struct toolkit toolkit;
@@ -26,6 +33,7 @@ struct cat {
 
 	/* The terminal's command in progress. */
 	bool before_handler;
+	bool sets_data;
 	enum envelope_state envelope;
 	struct toolkit_outcome outcome;
 	uint8_t response[APDU_LE_MAX];
@@ -33,6 +41,8 @@ struct cat {
 	/* What the remote management script in progress has updated. */
 	struct updated_file *remote_updates;
 	size_t remote_update_count;
+
+	struct transfers transfers;
 };
 
 static inline struct card *cat_card_of(const struct toolkit *toolkit)
@@ -47,6 +57,17 @@ struct bytes cat_menu_title(const struct toolkit *toolkit);
 bool cat_path_of_view(struct jcvm_call *call, jref view, struct file_path *path);
 bool cat_may_watch(struct jcvm_call *call, const struct file_path *path);
 
+struct file_path cat_path_of(const struct file *file);
 void cat_forget_remote_updates(struct cat *cat);
+
+/* After a command's handler: notes the transfers that have begun, and reports those aborted. */
+void transfers_follow(struct cat *cat);
+/* Before the event for an update, which may complete the channel's transfer or abort it. */
+void transfers_note_update(struct cat *cat, unsigned int channel,
+			   const struct updated_file *update);
+
+int transfers_load(struct transfers *transfers, struct record_source *source, struct error *err);
+void transfers_save(struct transfers *transfers, struct record_sink *sink);
+void transfers_release(struct transfers *transfers);
 
 #endif

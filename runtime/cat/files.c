@@ -39,7 +39,7 @@ static bool holds_menu_title(const struct card *card, const struct file *file)
 	return sume && link_target(sume) == link_target(file);
 }
 
-static struct file_path path_of(const struct file *file)
+struct file_path cat_path_of(const struct file *file)
 {
 	struct file_path path = { 0 };
 	uint8_t *fid;
@@ -83,7 +83,7 @@ bool cat_path_of_view(struct jcvm_call *call, jref view, struct file_path *path)
 	const struct file *file = views_current_file(cat_card_of(call->context), call, view);
 
 	if (file)
-		*path = path_of(file);
+		*path = cat_path_of(file);
 	return file;
 }
 
@@ -99,7 +99,7 @@ bool cat_may_watch(struct jcvm_call *call, const struct file_path *path)
 static struct updated_file describe(const struct file_update *update)
 {
 	return (struct updated_file){
-		.path = path_of(update->file),
+		.path = cat_path_of(update->file),
 		.position = update->position,
 		.length = update->length,
 		.tag = update->tag,
@@ -107,19 +107,11 @@ static struct updated_file describe(const struct file_update *update)
 	};
 }
 
-static bool is_watched_remotely(const struct toolkit *toolkit, const struct file_path *path)
-{
-	for_each_registry_entry(
-		entry, &toolkit->registry) if (file_event_covers(entry, EVENT_REMOTE_FILE_UPDATE,
-								 path)) return true;
-	return false;
-}
-
 /* TS 102 241 clause 6.2 leaves SET DATA out of this event, and allows a limit on the rest. */
 static void note_remote_update(struct cat *cat, const struct updated_file *update)
 {
 	if (update->tag || cat->remote_update_count == FILE_UPDATES_MAX ||
-	    !is_watched_remotely(&cat->toolkit, &update->path))
+	    !file_event_is_watched(&cat->toolkit.registry, EVENT_REMOTE_FILE_UPDATE, &update->path))
 		return;
 
 	if (!cat->remote_updates)
@@ -134,10 +126,6 @@ void cat_file_updated(struct card *card, const struct session *session,
 	struct cat *cat = card->cat;
 	struct updated_file updated;
 
-	/* The end of the card aborts a SET DATA, like a reset, but nobody is left to tell. */
-	if (!cat)
-		return;
-
 	if (holds_menu_title(card, update->file))
 		toolkit_menu_title_changed(&cat->toolkit);
 	if (!session)
@@ -149,6 +137,7 @@ void cat_file_updated(struct card *card, const struct session *session,
 		return;
 	}
 
+	transfers_note_update(cat, session->channel, &updated);
 	toolkit_files_updated(&cat->toolkit, EVENT_EXTERNAL_FILE_UPDATE, &updated, 1);
 	if (cat->extension && cat->extension->file_updated)
 		cat->extension->file_updated(session, update);
@@ -157,7 +146,7 @@ void cat_file_updated(struct card *card, const struct session *session,
 void cat_file_deleted(struct card *card, const struct file *file)
 {
 	struct cat *cat = card->cat;
-	struct file_path path = path_of(file);
+	struct file_path path = cat_path_of(file);
 	size_t kept = 0;
 
 	if (file == ef_sume(card))

@@ -11,6 +11,7 @@ void cat_before_command(struct card *card, const struct apdu *apdu)
 		toolkit_drop_outcomes(&cat->toolkit);
 	cat->envelope = NO_ENVELOPE;
 	cat->before_handler = true;
+	cat->sets_data = apdu->ins == INS_SET_DATA;
 
 	if (!cat->has_had_command)
 		toolkit_raise_event(&cat->toolkit, EVENT_FIRST_COMMAND_AFTER_ATR);
@@ -20,6 +21,9 @@ void cat_before_command(struct card *card, const struct apdu *apdu)
 bool cat_run_applets(struct card *card)
 {
 	struct cat *cat = card->cat;
+
+	if (!cat->before_handler && (cat->sets_data || cat->transfers.open))
+		transfers_follow(cat);
 
 	if (toolkit_is_unused(&cat->toolkit)) {
 		cat->before_handler = false;

@@ -54,6 +54,7 @@ static void cat_destroy(struct card *card)
 
 	toolkit_release(cat_toolkit(card));
 	cat_forget_remote_updates(card->cat);
+	transfers_release(&card->cat->transfers);
 	free(card->cat);
 	card->cat = NULL;
 }
@@ -69,11 +70,12 @@ static int cat_load(struct card *card, struct record_source *source, struct erro
 	for_each_registry_entry(entry, registry) if (!jcvm_applet_aid(card->vm, entry->applet)) return error_set(
 		err, -EBADMSG, "the toolkit registry names applet %u, which is not stored",
 		entry->applet);
-	return 0;
+	return transfers_load(&card->cat->transfers, source, err);
 }
 
 static int cat_save(struct card *card, struct record_sink *sink, struct error *err)
 {
+	transfers_save(&card->cat->transfers, sink);
 	return registry_write_records(&cat_toolkit(card)->registry, sink, err);
 }
 
