@@ -10,16 +10,16 @@ static void install_responder(const char *script)
 	probe_install('A', WITH_PRIORITY("01"), SET_POKE ", setEvent 0009");
 	probe_on('A', POKE, script);
 	probe_on('A', 9, script);
-	terminal_start_quiet();
+	handset_start_quiet();
 }
 
 static void true_is_9000_and_false_is_6200(void **state)
 {
 	install_responder("response, appendArray CAFE, post 01");
-	assert_hex(terminal_poke(), "CAFE 9000");
+	assert_hex(handset_poke(), "CAFE 9000");
 
 	probe_on('A', POKE, "response, appendArray CAFE, post 00");
-	assert_hex(terminal_poke(), "6200");
+	assert_hex(handset_poke(), "6200");
 	assert_hex(exchange(card, "00C0000002"), "CAFE 9000");
 }
 
@@ -37,7 +37,7 @@ static void call_control_ignores_the_status(void **state)
 {
 	install_responder("response, appendTLV 86 8121, postAsBERTLV 00 02");
 
-	assert_hex(terminal_envelope(0xd4, CALL_CONTROL), "0204 86028121 9000");
+	assert_hex(handset_envelope(0xd4, CALL_CONTROL), "0204 86028121 9000");
 }
 
 static void what_is_not_posted_is_not_sent_nor_seen_by_the_next_applet(void **state)
@@ -46,19 +46,19 @@ static void what_is_not_posted_is_not_sent_nor_seen_by_the_next_applet(void **st
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('B', POKE, "response, getLength");
 
-	assert_hex(terminal_poke(), "9000");
+	assert_hex(handset_poke(), "9000");
 	assert_journal("A:-1 B:-1 0000");
 }
 
 static void after_a_post_nobody_has_the_handler(void **state)
 {
 	install_responder("response, appendArray CAFE, post 01, clear, throwISO 9300");
-	assert_hex(terminal_poke(), "CAFE 9000");
+	assert_hex(handset_poke(), "CAFE 9000");
 	assert_journal("A:-1 HANDLER_NOT_AVAILABLE");
 
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('B', POKE, "response");
-	assert_hex(terminal_poke(), "CAFE 9000");
+	assert_hex(handset_poke(), "CAFE 9000");
 	assert_journal("A:-1 HANDLER_NOT_AVAILABLE B:-1 HANDLER_NOT_AVAILABLE");
 }
 
@@ -66,7 +66,7 @@ static void the_response_goes_before_the_proactive_command(void **state)
 {
 	install_responder("response, appendArray CAFE, post 01, " SAY_HI);
 
-	assert_hex(terminal_poke(), "CAFE 9110");
+	assert_hex(handset_poke(), "CAFE 9110");
 	assert_command(DISPLAY_HI);
 }
 
@@ -76,9 +76,9 @@ static void after_a_send_nobody_has_the_handler(void **state)
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('B', POKE, "response");
 
-	assert_hex(terminal_poke(), "9110");
-	terminal_fetch();
-	assert_hex(terminal_respond(RESULT_OK), "9000");
+	assert_hex(handset_poke(), "9110");
+	handset_fetch();
+	assert_hex(handset_respond(RESULT_OK), "9000");
 	assert_journal("A:-1 00 HANDLER_NOT_AVAILABLE B:-1 HANDLER_NOT_AVAILABLE");
 }
 
@@ -87,7 +87,7 @@ static void a_response_has_at_most_256_bytes(void **state)
 	install_responder(
 		"response, appendFiller 01 00FB, postAsBERTLV 01 02, appendArray 0000, post 01");
 
-	assert_int_equal(terminal_poke().len, 256 + 2);
+	assert_int_equal(handset_poke().len, 256 + 2);
 	assert_journal("A:-1 APDUException(3)");
 }
 
@@ -138,13 +138,13 @@ static void an_extension_takes_envelopes_and_wraps_the_response(void **state)
 	probe_on('A', 4,
 		 "envelope, getTag, getLength, response, getCapacity, appendArray 01, post 01");
 
-	assert_hex(terminal_envelope(0xe9, ""), "6A80");
-	assert_hex(terminal_envelope(0xe9, "00"), "EE01 9107");
+	assert_hex(handset_envelope(0xe9, ""), "6A80");
+	assert_hex(handset_envelope(0xe9, "00"), "EE01 9107");
 	assert_journal("A:4 D1 03E8 012C");
 	assert_command("D005 8103011300");
 
 	probe_on('A', 4, "throwISO 6F42");
-	assert_hex(terminal_envelope(0xe9, "00"), "6F42");
+	assert_hex(handset_envelope(0xe9, "00"), "6F42");
 }
 
 int main(void)

@@ -42,7 +42,7 @@ static void each_event_download_triggers_those_registered_for_it(void **state)
 	};
 	char script[32];
 
-	terminal_start();
+	handset_start();
 	for (size_t i = 0; i < ARRAY_SIZE(downloads); i++) {
 		char set_up[64];
 
@@ -53,7 +53,7 @@ static void each_event_download_triggers_those_registered_for_it(void **state)
 		assert_command(set_up);
 
 		for (uint8_t code = 0; code < 0x20; code++)
-			assert_hex(terminal_download(code, ""), "9000");
+			assert_hex(handset_download(code, ""), "9000");
 		assert_triggered(downloads[i].event, YES NO PROACTIVE);
 		probe_delete('A');
 	}
@@ -64,8 +64,8 @@ static void the_first_command_triggers_before_its_own_event(void **state)
 	install_for(127, "setEvent 007F, setEvent 0001");
 	probe_on('A', 1, TRY_HANDLERS);
 
-	terminal_start_quiet();
-	terminal_status();
+	handset_start_quiet();
+	handset_status();
 	assert_triggered(127, NO NO NO_PROACTIVE "A:1 " NO NO PROACTIVE);
 }
 
@@ -80,9 +80,9 @@ static void even_a_refused_first_command_triggers(void **state)
 static void status_triggers_those_that_poll_in_either_class(void **state)
 {
 	install_for(19, "requestPollInterval FFFF");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_status();
+	handset_status();
 	assert_triggered(19, NO NO PROACTIVE);
 	exchange(card, "A0F200000D");
 	assert_triggered(19, NO NO PROACTIVE);
@@ -92,23 +92,23 @@ static void a_menu_selection_triggers_the_owner_of_the_item(void **state)
 {
 	install_for(7, "initMenuEntry 0161, initMenuEntry 0162");
 	probe_install('B', WITH_MENU("01 0003"), "initMenuEntry 0163");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_select_item(2, false);
-	terminal_select_item(4, false);
+	handset_select_item(2, false);
+	handset_select_item(4, false);
 	assert_triggered(7, YES NO PROACTIVE);
-	terminal_select_item(3, false);
+	handset_select_item(3, false);
 	assert_journal("B:7");
 }
 
 static void a_help_request_triggers_only_for_an_item_with_help(void **state)
 {
 	install_for(8, "initMenuEntry 0161 00 00, initMenuEntry 0162 00 01");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_select_item(1, true);
+	handset_select_item(1, true);
 	assert_journal("");
-	terminal_select_item(2, true);
+	handset_select_item(2, true);
 	assert_triggered(8, YES NO PROACTIVE);
 }
 
@@ -116,35 +116,35 @@ static void a_timer_triggers_the_applet_that_has_it(void **state)
 {
 	probe_install('B', PLAIN, "allocateTimer");
 	install_for(11, "allocateTimer");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_envelope(0xd7, FROM_ME "A40102");
-	terminal_envelope(0xd7, FROM_ME "A40103");
-	terminal_envelope(0xd7, FROM_ME "A400");
+	handset_envelope(0xd7, FROM_ME "A40102");
+	handset_envelope(0xd7, FROM_ME "A40103");
+	handset_envelope(0xd7, FROM_ME "A400");
 	assert_triggered(11, YES NO PROACTIVE);
 }
 
 static void call_control_has_the_response_handler(void **state)
 {
 	install_for(9, "setEvent 0009");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	assert_hex(terminal_envelope(0xd4, CALL_CONTROL), "9000");
+	assert_hex(handset_envelope(0xd4, CALL_CONTROL), "9000");
 	assert_triggered(9, YES YES PROACTIVE);
 }
 
 static void an_envelope_is_unrecognized_unless_the_toolkit_has_its_tag(void **state)
 {
 	install_for(POKE, SET_POKE);
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_envelope(0xd0, FROM_ME);
-	terminal_envelope(0xd3, FROM_ME);
-	terminal_envelope(0xd4, FROM_ME);
-	terminal_envelope(0xd6, FROM_ME);
-	terminal_envelope(0xd7, FROM_ME);
+	handset_envelope(0xd0, FROM_ME);
+	handset_envelope(0xd3, FROM_ME);
+	handset_envelope(0xd4, FROM_ME);
+	handset_envelope(0xd6, FROM_ME);
+	handset_envelope(0xd7, FROM_ME);
 	assert_journal("");
-	terminal_envelope(0xda, FROM_ME);
+	handset_envelope(0xda, FROM_ME);
 	assert_triggered(POKE, YES YES PROACTIVE);
 }
 
@@ -152,7 +152,7 @@ static void before_the_terminal_profile_there_is_no_proactive_handler(void **sta
 {
 	install_for(POKE, SET_POKE);
 
-	terminal_poke();
+	handset_poke();
 	assert_triggered(POKE, YES YES NO_PROACTIVE);
 }
 
@@ -160,8 +160,8 @@ static void outside_process_toolkit_there_is_no_handler(void **state)
 {
 	install_for(POKE, SET_POKE);
 	probe_on('A', POKE, SAY_HI);
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 	probe_journal();
 
 	assert_run(
@@ -172,7 +172,7 @@ static void outside_process_toolkit_there_is_no_handler(void **state)
 static void ending_an_application_session_gives_its_aid(void **state)
 {
 	install_for(126, "setEvent 007E");
-	terminal_start_quiet();
+	handset_start_quiet();
 	exchange(card, SELECT_USIM);
 	exchange(card, SELECT_ISIM);
 	assert_triggered(126, YES NO NO_PROACTIVE);
@@ -187,20 +187,31 @@ static void a_reset_is_no_application_deselection(void **state)
 	install_for(126, "setEvent 007E");
 	exchange(card, SELECT_USIM);
 
-	terminal_start_quiet();
+	handset_start_quiet();
 	assert_journal("");
 }
 
 static void terminal_applications_is_unrecognized_if_nobody_registers_for_it(void **state)
 {
 	probe_install('B', PLAIN, SET_POKE);
-	terminal_start_quiet();
-	terminal_envelope(0xdc, FROM_ME);
+	handset_start_quiet();
+	handset_envelope(0xdc, FROM_ME);
 	assert_journal("B:-1");
 
 	install_for(130, "setEvent 0082");
-	terminal_envelope(0xdc, FROM_ME);
+	handset_envelope(0xdc, FROM_ME);
 	assert_triggered(130, YES NO PROACTIVE);
+}
+
+static void the_terminal_capability_is_kept_until_reset(void **state)
+{
+	probe_install('A', PLAIN, "setEvent 0083");
+	probe_on('A', 131, "capability, getTag, findAndCopy 80");
+
+	assert_hex(transmit(card, "80AA000009 A907 8003020A32 8100"), "9000");
+	assert_run('A', "capability, getSize", "A:131 A9 020A32 0009");
+	card_reset(card);
+	assert_run('A', "capability", "UICCSystemException(1)");
 }
 
 int main(void)
@@ -220,6 +231,7 @@ int main(void)
 		probe_test(ending_an_application_session_gives_its_aid),
 		probe_test(a_reset_is_no_application_deselection),
 		probe_test(terminal_applications_is_unrecognized_if_nobody_registers_for_it),
+		probe_test(the_terminal_capability_is_kept_until_reset),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -45,7 +45,7 @@ static void run_remote_script(const char *const *commands)
 	}
 	fs_context_release(card, &session.files);
 	cat_remote_script_ended(card);
-	terminal_status();
+	handset_status();
 }
 
 static void update_binary_gives_the_path_the_offset_and_the_length(void **state)
@@ -85,6 +85,40 @@ static void set_data_counts_when_the_object_is_whole_or_deleted(void **state)
 	assert_journal("A:124 820282819207013F007F4A6F043B029F203B0102");
 	assert_hex(exchange(card, "80DB008002 9F20"), "9000");
 	assert_journal("A:124 820282819207013F007F4A6F043B029F20");
+}
+
+#define DELETED(tag) "A:124 820282819207013F007F4A6F043B01" tag
+
+static void an_abandoned_set_data_counts_as_a_deletion(void **state)
+{
+	watch(WATCH "01 3F007F4A6F04");
+	exchange(card, "00A4000C02 6F04");
+
+	exchange(card, "80DB008003 8102AA");
+	exchange(card, "80DB008003 8202AA");
+	assert_journal(DELETED("81"));
+	exchange(card, "80DB008003 8301AA");
+	assert_journal(DELETED("82") " " DELETED("83") "3B0101");
+
+	exchange(card, "80DB008003 8402AA");
+	handset_status();
+	assert_journal("");
+	exchange(card, "00A4000C02 6F01");
+	assert_journal(DELETED("84"));
+}
+
+static void a_set_data_cut_off_by_power_loss_is_reported_once_in_the_next_session(void **state)
+{
+	watch(WATCH "01 3F007F4A6F04");
+	exchange(card, "00A4000C02 6F04");
+	exchange(card, "80DB008003 8102AA");
+
+	card = test_card_reload(card);
+	handset_status();
+	assert_journal(DELETED("81"));
+	card = test_card_reload(card);
+	handset_status();
+	assert_journal("");
 }
 
 static void a_file_in_an_adf_comes_with_the_aid(void **state)
@@ -217,6 +251,8 @@ int main(void)
 		probe_test(a_record_is_given_by_its_absolute_number),
 		probe_test(increase_gives_the_record_length),
 		probe_test(set_data_counts_when_the_object_is_whole_or_deleted),
+		probe_test(an_abandoned_set_data_counts_as_a_deletion),
+		probe_test(a_set_data_cut_off_by_power_loss_is_reported_once_in_the_next_session),
 		probe_test(a_file_in_an_adf_comes_with_the_aid),
 		probe_test(a_df_stands_for_its_own_efs_and_triggers_once),
 		probe_test(a_view_names_its_current_file),

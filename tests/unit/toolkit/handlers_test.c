@@ -14,17 +14,17 @@ static void install_with_list(void)
 static const char *with_response(const char *script, const char *response)
 {
 	probe_on('A', POKE, script);
-	terminal_poke();
-	terminal_fetch();
+	handset_poke();
+	handset_fetch();
 	probe_journal();
-	terminal_respond(response);
+	handset_respond(response);
 	return probe_journal();
 }
 
 static void install_and_start(void)
 {
 	probe_install('A', PLAIN, SET_POKE);
-	terminal_start_quiet();
+	handset_start_quiet();
 }
 
 static void find_tlv_ignores_the_cr_flag_and_reports_it(void **state)
@@ -145,7 +145,7 @@ static void the_init_methods_code_their_commands(void **state)
 	install_and_start();
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		probe_on('A', POKE, cases[i][0]);
-		terminal_poke();
+		handset_poke();
 		assert_command(cases[i][1]);
 	}
 }
@@ -158,7 +158,7 @@ static void the_proactive_handlers_start_empty_and_outlast_send(void **state)
 			    "00 810301020082028182 810301000082028281830100");
 
 	probe_on('A', POKE, "command, getLength, result, getLength");
-	terminal_poke();
+	handset_poke();
 	assert_journal("A:-1 0000 0000");
 }
 
@@ -198,7 +198,7 @@ static void each_applet_gets_the_envelope_with_nothing_selected(void **state)
 	probe_on('B', POKE, "envelope, getTag, getSize, findTLV 02 01");
 	probe_on('A', POKE, "envelope, getValueLength");
 
-	terminal_poke();
+	handset_poke();
 	assert_journal("B:-1 01 0006 01 A:-1 UNAVAILABLE_ELEMENT");
 }
 
@@ -208,7 +208,7 @@ static void system_handlers_and_the_volatile_array_cannot_be_kept(void **state)
 	probe_on(
 		'A', POKE,
 		"envelope, keepHandler, response, keepHandler, command, keepHandler, result, keepHandler");
-	terminal_poke();
+	handset_poke();
 	assert_journal(
 		"A:-1 SecurityException SecurityException SecurityException SecurityException");
 

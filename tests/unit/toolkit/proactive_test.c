@@ -13,7 +13,7 @@
 static struct bytes trigger(char name, const char *script)
 {
 	probe_on(name, 7, script);
-	return terminal_select_item(name - '@', false);
+	return handset_select_item(name - '@', false);
 }
 
 static void install_two(const char *script)
@@ -24,14 +24,14 @@ static void install_two(const char *script)
 		probe_run('A', script);
 		probe_run('B', script);
 	}
-	terminal_start_quiet();
+	handset_start_quiet();
 }
 
 static void converse(char name, const char *script, const char *response)
 {
 	assert_hex(trigger(name, script), "91..");
-	terminal_fetch();
-	assert_hex(terminal_respond(response), "9000");
+	handset_fetch();
+	assert_hex(handset_respond(response), "9000");
 	probe_journal();
 }
 
@@ -46,12 +46,12 @@ static void every_normal_ending_announces_the_command_until_it_is_fetched(void *
 	install_two("");
 	assert_hex(trigger('A', SAY_HI), "9110");
 
-	assert_hex(terminal_status(), "9110");
+	assert_hex(handset_status(), "9110");
 	assert_hex(transmit(card, "00A4000C02 1234"), "6A82");
 	assert_hex(transmit(card, "801200000F"), "6C10");
 	assert_hex(transmit(card, "8012000010"), DISPLAY_HI "9000");
-	assert_hex(terminal_status(), "9000");
-	assert_hex(terminal_respond(RESULT_OK), "9000");
+	assert_hex(handset_status(), "9000");
+	assert_hex(handset_respond(RESULT_OK), "9000");
 }
 
 static void class_a0_has_the_same_protocol(void **state)
@@ -80,10 +80,10 @@ static void commands_out_of_turn_or_malformed_are_refused(void **state)
 	assert_hex(transmit(card, "8110000001 FF"), "6881");
 
 	trigger('A', SAY_HI);
-	assert_hex(terminal_respond(RESULT_OK), "6985");
-	terminal_fetch();
+	assert_hex(handset_respond(RESULT_OK), "6985");
+	handset_fetch();
 	assert_hex(transmit(card, "8012000010"), "6985");
-	assert_hex(terminal_respond(RESULT_OK), "9000");
+	assert_hex(handset_respond(RESULT_OK), "9000");
 }
 
 static void the_longest_command_fills_256_bytes(void **state)
@@ -94,7 +94,7 @@ static void the_longest_command_fills_256_bytes(void **state)
 		trigger('A',
 			"init 21 00 02, command, appendFiller 8D 00F2, appendFiller 8D 00F1, send"),
 		"9100");
-	assert_int_equal(terminal_fetch().len, 256);
+	assert_int_equal(handset_fetch().len, 256);
 	assert_journal("A:7 HANDLER_OVERFLOW");
 }
 
@@ -103,12 +103,12 @@ static void send_needs_a_general_result(void **state)
 	install_two("");
 	trigger('A', SAY_HI ", send, send");
 
-	terminal_fetch();
-	terminal_respond("");
-	assert_hex(terminal_fetch(), DISPLAY_HI);
-	terminal_respond("8300");
-	terminal_fetch();
-	terminal_respond("83022001");
+	handset_fetch();
+	handset_respond("");
+	assert_hex(handset_fetch(), DISPLAY_HI);
+	handset_respond("8300");
+	handset_fetch();
+	handset_respond("83022001");
 	assert_journal("A:7 UNAVAILABLE_ELEMENT OUT_OF_TLV_BOUNDARIES 20");
 }
 
@@ -171,20 +171,20 @@ static void channel_events_go_to_the_owner_until_the_channel_is_closed(void **st
 	converse('A', OPEN_CHANNEL, RESULT_OK "38028100");
 	converse('B', OPEN_CHANNEL, RESULT_OK "38028200");
 
-	terminal_download(DATA_AVAILABLE, "B8028100");
-	terminal_download(CHANNEL_STATUS, "B8020205");
-	terminal_download(DATA_AVAILABLE, "B8028300");
-	terminal_download(DATA_AVAILABLE, "");
+	handset_download(DATA_AVAILABLE, "B8028100");
+	handset_download(CHANNEL_STATUS, "B8020205");
+	handset_download(DATA_AVAILABLE, "B8028300");
+	handset_download(DATA_AVAILABLE, "");
 	assert_journal("A:22 B:23");
 
 	converse('A', "initCloseChannel 01, send", "830120");
 	converse('B', "initCloseChannel 02, send", RESULT_OK);
-	terminal_download(DATA_AVAILABLE, "B8028100");
-	terminal_download(DATA_AVAILABLE, "B8028200");
+	handset_download(DATA_AVAILABLE, "B8028100");
+	handset_download(DATA_AVAILABLE, "B8028200");
 	assert_journal("A:22");
 
-	terminal_start_quiet();
-	terminal_download(DATA_AVAILABLE, "B8028100");
+	handset_start_quiet();
+	handset_download(DATA_AVAILABLE, "B8028100");
 	assert_journal("");
 }
 
@@ -196,12 +196,12 @@ static void a_server_channel_that_goes_back_to_listening_is_kept(void **state)
 	converse('A', "init 41 01 21, send", RESULT_OK);
 	converse('B', "init 41 01 22, send", RESULT_OK);
 
-	terminal_download(CHANNEL_STATUS, "B8028100");
-	terminal_download(CHANNEL_STATUS, "B8028200");
+	handset_download(CHANNEL_STATUS, "B8028100");
+	handset_download(CHANNEL_STATUS, "B8028200");
 	assert_journal("A:23");
 
 	converse('A', "init 41 00 21, send", RESULT_OK);
-	terminal_download(CHANNEL_STATUS, "B8028100");
+	handset_download(CHANNEL_STATUS, "B8028100");
 	assert_journal("");
 }
 
@@ -212,7 +212,7 @@ static void a_deleted_applets_channel_is_not_inherited(void **state)
 	probe_delete('B');
 	probe_install('C', PLAIN, "setEvent 0016");
 
-	terminal_download(DATA_AVAILABLE, "B8028100");
+	handset_download(DATA_AVAILABLE, "B8028100");
 	assert_journal("");
 }
 
@@ -223,13 +223,13 @@ static void a_local_connection_triggers_while_its_service_is_declared(void **sta
 	converse('B', "init 47 00 82 4103000100, send", RESULT_OK);
 	converse('A', "init 47 00 82 4103000000, send", "830120");
 
-	terminal_download(LOCAL_CONNECTION, "C103000000");
-	terminal_download(LOCAL_CONNECTION, "C103000100");
-	terminal_download(LOCAL_CONNECTION, "C10300FF00");
+	handset_download(LOCAL_CONNECTION, "C103000000");
+	handset_download(LOCAL_CONNECTION, "C103000100");
+	handset_download(LOCAL_CONNECTION, "C10300FF00");
 	assert_journal("B:27");
 
 	converse('B', "init 47 01 82 4103000100, send", RESULT_OK);
-	terminal_download(LOCAL_CONNECTION, "C103000100");
+	handset_download(LOCAL_CONNECTION, "C103000100");
 	assert_journal("");
 }
 

@@ -118,7 +118,7 @@ static void write_script(struct writer *out, const char *script)
 		write_lv(&body, step ? hex(step) : NO_BYTES);
 	}
 	assert_false(body.overflow);
-	write_lv(out, writer_bytes(&body));
+	write_lv(out, bytes_of(steps, body.len));
 }
 
 const char *probe_aid(char name)
@@ -281,58 +281,58 @@ const char *probe_journal(void)
 	return journal;
 }
 
-struct bytes terminal_start_quiet(void)
+struct bytes handset_start_quiet(void)
 {
 	card_reset(card);
 	return transmit(card, "8010000002 0101");
 }
 
-struct bytes terminal_start(void)
+struct bytes handset_start(void)
 {
 	card_reset(card);
 	return transmit(card, "8010000005 FFFFFFFFFF");
 }
 
-struct bytes terminal_envelope(uint8_t tag, const char *content)
+struct bytes handset_envelope(uint8_t tag, const char *content)
 {
 	size_t len = hex(content).len;
 
 	return exchange(card, "80C20000%02zX %02X%02zX %s", len + 2, tag, len, content);
 }
 
-struct bytes terminal_poke(void)
+struct bytes handset_poke(void)
 {
-	return terminal_envelope(0x01, "82028381");
+	return handset_envelope(0x01, "82028381");
 }
 
-struct bytes terminal_select_item(uint8_t identifier, bool help)
+struct bytes handset_select_item(uint8_t identifier, bool help)
 {
 	char content[TEXT_MAX];
 
 	snprintf(content, sizeof(content), "82020181 9001%02X %s", identifier, help ? "1500" : "");
-	return terminal_envelope(0xd3, content);
+	return handset_envelope(0xd3, content);
 }
 
-struct bytes terminal_download(uint8_t event, const char *objects)
+struct bytes handset_download(uint8_t event, const char *objects)
 {
 	char content[TEXT_MAX];
 
 	snprintf(content, sizeof(content), "9901%02X " FROM_ME " %s", event, objects);
-	return terminal_envelope(0xd6, content);
+	return handset_envelope(0xd6, content);
 }
 
-struct bytes terminal_respond(const char *objects)
+struct bytes handset_respond(const char *objects)
 {
 	return transmit(card, "80140000%02zX 8103010000 " FROM_ME " %s", hex(objects).len + 9,
 			objects);
 }
 
-struct bytes terminal_status(void)
+struct bytes handset_status(void)
 {
 	return transmit(card, "80F2000C00");
 }
 
-struct bytes terminal_fetch(void)
+struct bytes handset_fetch(void)
 {
 	struct bytes response = exchange(card, "8012000000");
 

@@ -22,7 +22,7 @@
 /* The same with menu slots, such as "02 0001 0002". */
 #define WITH_MENU(slots) "01 08 10 " slots " 02 00 00 08"
 
-/* The number of EVENT_UNRECOGNIZED_ENVELOPE, which terminal_poke() raises, and how to set it. */
+/* The number of EVENT_UNRECOGNIZED_ENVELOPE, which handset_poke() raises, and how to set it. */
 #define POKE	     (-1)
 #define SET_POKE     "setEvent FFFF"
 #define RESULT_OK    "830100"
@@ -65,24 +65,24 @@ const char *probe_journal(void);
 /* The terminal. Each gives the data and status word. */
 
 /* Resets the card, and sends a profile that asks for no system proactive command, or for all. */
-struct bytes terminal_start_quiet(void);
-struct bytes terminal_start(void);
+struct bytes handset_start_quiet(void);
+struct bytes handset_start(void);
 
-struct bytes terminal_envelope(uint8_t tag, const char *content);
-struct bytes terminal_poke(void);
-struct bytes terminal_select_item(uint8_t identifier, bool help);
+struct bytes handset_envelope(uint8_t tag, const char *content);
+struct bytes handset_poke(void);
+struct bytes handset_select_item(uint8_t identifier, bool help);
 /* @objects follow the event list and the device identities. */
-struct bytes terminal_download(uint8_t event, const char *objects);
+struct bytes handset_download(uint8_t event, const char *objects);
 /* @objects follow the command details and the device identities. */
-struct bytes terminal_respond(const char *objects);
-struct bytes terminal_status(void);
+struct bytes handset_respond(const char *objects);
+struct bytes handset_status(void);
 
 /* Gives the pending command, without the status word. */
-struct bytes terminal_fetch(void);
+struct bytes handset_fetch(void);
 
 /* Fetches the pending command, compares it with @pattern and answers it with success. */
 #define assert_command(pattern) \
-	(assert_hex(terminal_fetch(), pattern), (void)terminal_respond(RESULT_OK))
-#define assert_no_command() assert_hex(terminal_status(), "9000")
+	(assert_hex(handset_fetch(), pattern), (void)handset_respond(RESULT_OK))
+#define assert_no_command() assert_hex(handset_status(), "9000")
 
 #endif

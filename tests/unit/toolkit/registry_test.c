@@ -95,7 +95,7 @@ static void an_aborted_transaction_undoes_changes_to_the_registry(void **state)
 	assert_run('A', "begin, clearEvent 000C, commit", "");
 	probe_on('A', POKE, "begin, allocateTimer");
 	probe_run('A', SET_POKE);
-	terminal_poke();
+	handset_poke();
 	assert_run('A', "isEventSet 000C, isEventSet 000B", "A:-1 01 00 00");
 }
 
@@ -105,7 +105,7 @@ static void the_registry_object_survives_the_transaction_that_made_it(void **sta
 	card = test_card_reload(card);
 
 	assert_run('A', SET_POKE ", isEventSet 000C", "00");
-	terminal_poke();
+	handset_poke();
 	assert_journal("A:-1");
 }
 
@@ -174,7 +174,7 @@ static void a_session_in_which_no_applet_runs_stores_nothing(void **state)
 	probe_install('A', WITH_MENU("01 0000"), "initMenuEntry 0141, setEvent 000C");
 	test_card_save(card);
 
-	terminal_start();
+	handset_start();
 	assert_command("D0.. 8103012500 *");
 	assert_command("D0.. 8103010500 *");
 	assert_int_equal(test_card_save(card), 0);
@@ -211,7 +211,7 @@ static void a_record_in_the_first_format_loads(void **state)
 	card = test_card_reload(card);
 	assert_run('A', "releaseTimer 03, releaseService 01, getPollInterval, isEventSet 007C",
 		   "003C 01");
-	terminal_start();
+	handset_start();
 	assert_command(
 		"D0.. 8103012580 82028182 850B...................... 8F028041 180110 510400001390");
 	assert_command("D00C 8103010500 82028182 990100");

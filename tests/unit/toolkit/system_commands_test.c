@@ -24,17 +24,17 @@ static void assert_items(const char *expected)
 	struct bytes item;
 	int len = 0;
 
-	assert_true(cat_command_parse(&command, terminal_fetch()));
+	assert_true(cat_command_parse(&command, handset_fetch()));
 	for (unsigned int i = 0; cat_find_nth(command.objects, CAT_TAG_ITEM, i, &item); i++)
 		len += snprintf(texts + len, sizeof(texts) - len, "%s%.*s", i ? " " : "",
 				(int)item.len - 1, item.data + 1);
 	assert_string_equal(texts, expected);
-	assert_hex(terminal_respond(RESULT_OK), "9000");
+	assert_hex(handset_respond(RESULT_OK), "9000");
 }
 
 static void menu_entries_are_ordered_as_in_annex_d(void **state)
 {
-	assert_hex(terminal_start(), "9000");
+	assert_hex(handset_start(), "9000");
 
 	probe_install('1', WITH_MENU("01 0000"), "initMenuEntry 024C31");
 	probe_install('2', WITH_MENU("03 0000 0000 0000"),
@@ -61,7 +61,7 @@ static void menu_entries_are_ordered_as_in_annex_d(void **state)
 	assert_items("L1 C1 C2 L2 B L3 L4 D E");
 
 	card = test_card_reload(card);
-	terminal_start();
+	handset_start();
 	probe_install('F', WITH_MENU("01 0700"), "initMenuEntry 0146");
 	assert_items("L1 C1 C2 L2 B L3 F L4 D E");
 }
@@ -82,7 +82,7 @@ static void an_identifier_of_00_is_the_first_free_one_from_80(void **state)
 static void the_menu_has_each_optional_list_only_when_it_says_something(void **state)
 {
 	probe_install('A', WITH_MENU("02 0001 0002"), "initMenuEntry 0141, initMenuEntry 0142");
-	terminal_start();
+	handset_start();
 	assert_command(MENU "8F020141 8F020242");
 
 	probe_run('A', "changeMenuEntry 01 0143 10 01 00 05");
@@ -94,13 +94,13 @@ static void the_menu_has_each_optional_list_only_when_it_says_something(void **s
 	assert_command(MENU "8F020244 1F020106 5104 00001390");
 	probe_run('A', "disableMenuEntry 02");
 	assert_command(MENU "8F00");
-	assert_hex(terminal_start(), "9000");
+	assert_hex(handset_start(), "9000");
 }
 
 static void the_menu_follows_ef_sume(void **state)
 {
 	probe_install('A', WITH_MENU("01 0001"), "initMenuEntry 0141 10");
-	terminal_start();
+	handset_start();
 	assert_command(MENU "8F020141 180110");
 
 	exchange(card, VERIFY_ADM1);
@@ -119,7 +119,7 @@ static void entries_that_do_not_fit_are_left_out_and_logged(void **state)
 			      "initMenuEntry 10 30313233343536373839414243444546");
 
 	/* 9 bytes of header, 13 of title, and 12 items of 19 */
-	assert_hex(terminal_start(), "91FD");
+	assert_hex(handset_start(), "91FD");
 	assert_command("D081FA *");
 	assert_contains(test_card_log(card), "no room for the last 1 of 13");
 }
@@ -128,7 +128,7 @@ static void the_event_list_is_the_union_over_selectable_applets(void **state)
 {
 	probe_install('A', PLAIN, "setEvent 0010, setEvent 000C, setEvent 0009");
 	probe_install('B', PLAIN, "setEvent 000C, allocateService");
-	terminal_start();
+	handset_start();
 	assert_command(EVENT_LIST "9903 00040D");
 
 	probe_run('A', "clearEvent 000C");
@@ -143,7 +143,7 @@ static void the_event_list_is_the_union_over_selectable_applets(void **state)
 static void the_poll_interval_is_the_shortest_requested(void **state)
 {
 	probe_install('A', PLAIN, "requestPollInterval FFFF");
-	terminal_start();
+	handset_start();
 	assert_command(POLL_INTERVAL "011E");
 
 	probe_install('B', PLAIN, "requestPollInterval 3BC4");
@@ -163,9 +163,9 @@ static void get_poll_interval_gives_what_the_terminal_made_of_it(void **state)
 		probe_install('A', PLAIN,
 			      "getPollInterval, requestPollInterval 0005, getPollInterval"),
 		"0000 0005");
-	terminal_start();
-	terminal_fetch();
-	terminal_respond(RESULT_OK "8402 0264");
+	handset_start();
+	handset_fetch();
+	handset_respond(RESULT_OK "8402 0264");
 
 	assert_run('A', "getPollInterval", "000A");
 }
@@ -174,13 +174,13 @@ static void a_proposed_poll_interval_is_accepted_unless_an_applet_wants_a_shorte
 {
 	probe_install('A', PLAIN, "setEvent 0024, requestPollInterval 003C");
 	probe_on('A', 36, "command, requestPollInterval 005A");
-	terminal_start();
+	handset_start();
 	assert_command(EVENT_LIST "9901 1C");
 	assert_command(POLL_INTERVAL "013C");
 
-	assert_hex(terminal_download(POLL_NEGOTIATION, "8402 0128"), "9000");
+	assert_hex(handset_download(POLL_NEGOTIATION, "8402 0128"), "9000");
 	assert_run('A', "getPollInterval", "A:36 HANDLER_NOT_AVAILABLE 0028");
-	assert_hex(terminal_download(POLL_NEGOTIATION, "8402 0002"), "910102 8402015A 9000");
+	assert_hex(handset_download(POLL_NEGOTIATION, "8402 0002"), "910102 8402015A 9000");
 	assert_run('A', "getPollInterval", "A:36 HANDLER_NOT_AVAILABLE 005A");
 }
 
@@ -197,7 +197,7 @@ static void system_commands_wait_for_the_applets(void **state)
 	probe_on('A', 1, SAY_HI ", setEvent 007B");
 	probe_on('A', 123, SAY_HI);
 
-	terminal_start();
+	handset_start();
 	assert_command(DISPLAY_HI);
 	assert_command(DISPLAY_HI);
 	assert_command(MENU "8F020141");
@@ -210,12 +210,12 @@ static void a_system_command_holds_the_proactive_handler_only_once_fetched(void 
 {
 	install_everything();
 	probe_on('A', POKE, "initMoreTime");
-	terminal_start();
+	handset_start();
 
-	terminal_poke();
+	handset_poke();
 	assert_journal("A:-1");
-	terminal_fetch();
-	terminal_poke();
+	handset_fetch();
+	handset_poke();
 	assert_journal("A:-1 HANDLER_NOT_AVAILABLE");
 }
 
@@ -248,12 +248,12 @@ static void a_failed_commit_does_not_end_the_session(void **state)
 	install_everything();
 	probe_run('A', "setEvent 0001, setEvent 007F");
 	probe_on('A', POKE, SAY_HI);
-	terminal_start_quiet();
+	handset_start_quiet();
 	probe_journal();
 	test_card_save(card);
 
 	assert_int_equal(card_revert(card, &test_card_records(card)->source, &err), 0);
-	assert_hex(terminal_poke(), "9110");
+	assert_hex(handset_poke(), "9110");
 	assert_journal("A:-1");
 }
 

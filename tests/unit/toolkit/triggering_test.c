@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* TS 102 241 clauses 6.1 and 6.7.0: who is triggered, in what order, and what gets out. */
+#include "tests/support/install.h"
 #include "tests/unit/toolkit/probe.h"
 
 #define HANDLER_AVAILABLE     123
@@ -12,7 +13,7 @@ static void higher_priority_comes_first_and_then_the_most_recent(void **state)
 	probe_install('C', WITH_PRIORITY("FF"), SET_POKE);
 	probe_install('D', WITH_PRIORITY("02"), SET_POKE);
 
-	terminal_poke();
+	handset_poke();
 	assert_journal("B:-1 D:-1 A:-1 C:-1");
 }
 
@@ -26,7 +27,7 @@ static void the_order_survives_storage_and_a_reinstalled_applet_is_the_most_rece
 	probe_install('A', PLAIN, SET_POKE);
 	card = test_card_reload(card);
 
-	terminal_poke();
+	handset_poke();
 	assert_journal("A:-1 C:-1 B:-1");
 }
 
@@ -34,11 +35,27 @@ static void a_locked_applet_stays_registered_but_is_not_triggered(void **state)
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_lock('A', true);
-	terminal_poke();
+	handset_poke();
 	assert_journal("");
 
 	probe_lock('A', false);
-	terminal_poke();
+	handset_poke();
+	assert_journal("A:-1");
+}
+
+static void an_applet_is_triggered_and_shown_only_once_it_is_selectable(void **state)
+{
+	/* INSTALL [for install] of A, whose script is SET_POKE and "initMenuEntry 0141" */
+	assert_hex(test_manage(card, "80E6040037 06F0000000CA01 07F0000000CA0101 08F0000000CA010141"
+				     "0100 1B C90A 020002FFFF 0205020141 EA0D 800B"
+				     "01 00 10 01 0001 00 00 00 00 00 00"),
+		   "00 9000");
+	assert_hex(handset_start(), "9000");
+	handset_poke();
+	assert_journal("01");
+
+	assert_hex(test_manage(card, "80E608000F 00 00 08F0000000CA010141 0100 00 00"), "00 9000");
+	assert_hex(handset_poke(), "91..");
 	assert_journal("A:-1");
 }
 
@@ -48,12 +65,12 @@ static void the_next_applet_waits_until_the_last_has_returned(void **state)
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('A', POKE, SAY_HI);
 	probe_on('B', POKE, SAY_HI);
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	assert_hex(terminal_poke(), "9110");
+	assert_hex(handset_poke(), "9110");
 	assert_journal("A:-1");
-	assert_hex(terminal_fetch(), DISPLAY_HI);
-	assert_hex(terminal_respond(RESULT_OK), "9110");
+	assert_hex(handset_fetch(), DISPLAY_HI);
+	assert_hex(handset_respond(RESULT_OK), "9110");
 	assert_journal("00 B:-1");
 }
 
@@ -62,8 +79,8 @@ static void an_applet_locked_while_its_event_waits_is_passed_over(void **state)
 	probe_install('A', WITH_PRIORITY("01"), SET_POKE);
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('A', POKE, SAY_HI);
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 
 	assert_string_not_equal(probe_delete('A'), "");
 	probe_lock('B', true);
@@ -76,13 +93,13 @@ static void an_applet_is_triggered_while_it_waits_in_send(void **state)
 	probe_install('A', PLAIN, SET_POKE ", setEvent 0009");
 	probe_on('A', POKE, SAY_HI ", envelope, dump");
 	probe_on('A', 9, "command, envelope, dump, response, postAsBERTLV 01 01");
-	terminal_start_quiet();
-	terminal_poke();
-	terminal_fetch();
+	handset_start_quiet();
+	handset_poke();
+	handset_fetch();
 
-	assert_hex(terminal_envelope(0xd4, CALL_CONTROL), "0100 9000");
+	assert_hex(handset_envelope(0xd4, CALL_CONTROL), "0100 9000");
 	assert_journal("A:-1 A:9 HANDLER_NOT_AVAILABLE 8202828186028101");
-	terminal_respond(RESULT_OK);
+	handset_respond(RESULT_OK);
 	assert_journal("00 82028381");
 }
 
@@ -91,11 +108,11 @@ static void a_reset_ends_the_suspended_applet_and_those_behind_it(void **state)
 	probe_install('A', WITH_PRIORITY("01"), SET_POKE);
 	probe_install('B', WITH_PRIORITY("02"), SET_POKE);
 	probe_on('A', POKE, SAY_HI);
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 
-	assert_hex(terminal_start_quiet(), "9000");
-	assert_hex(terminal_respond(RESULT_OK), "6985");
+	assert_hex(handset_start_quiet(), "9000");
+	assert_hex(handset_respond(RESULT_OK), "6985");
 	assert_journal("A:-1");
 }
 
@@ -116,12 +133,12 @@ static void only_a_lone_applets_reply_busy_reaches_the_terminal(void **state)
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_on('A', POKE, "throwISO 9300");
-	assert_hex(terminal_poke(), "9300");
+	assert_hex(handset_poke(), "9300");
 
 	probe_on('A', POKE, "throwISO 6F00");
-	assert_hex(terminal_poke(), "9000");
+	assert_hex(handset_poke(), "9000");
 	probe_on('A', POKE, "throwToolkit 9300");
-	assert_hex(terminal_poke(), "9000");
+	assert_hex(handset_poke(), "9000");
 	assert_contains(test_card_log(card), "ToolkitException");
 }
 
@@ -132,7 +149,7 @@ static void with_several_applets_an_exception_stops_nothing(void **state)
 	probe_on('A', POKE, "throwISO 9300");
 	probe_on('B', POKE, "throwISO 9300");
 
-	assert_hex(terminal_poke(), "9000");
+	assert_hex(handset_poke(), "9000");
 	assert_journal("B:-1 A:-1");
 }
 
@@ -141,7 +158,7 @@ static void status_is_never_answered_busy(void **state)
 	probe_install('A', PLAIN, "requestPollInterval FFFF");
 	probe_on('A', 19, "throwISO 9300");
 
-	assert_hex(terminal_status(), "9000");
+	assert_hex(handset_status(), "9000");
 	assert_journal("A:19");
 }
 
@@ -149,9 +166,9 @@ static void the_toolkit_interface_is_asked_for_once(void **state)
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_on('A', POKE, "interfaceRequests");
-	terminal_poke();
+	handset_poke();
 	card = test_card_reload(card);
-	terminal_poke();
+	handset_poke();
 
 	assert_journal("A:-1 01 A:-1 01");
 }
@@ -160,7 +177,7 @@ static void an_applet_without_a_toolkit_interface_is_named_in_the_log(void **sta
 {
 	probe_install('A', PLAIN, SET_POKE ", hideInterface");
 
-	assert_hex(terminal_poke(), "9000");
+	assert_hex(handset_poke(), "9000");
 	assert_journal("");
 	assert_contains(test_card_log(card), "F0000000CA010141: not triggered");
 }
@@ -169,8 +186,8 @@ static void returning_and_sending_abort_a_transaction(void **state)
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_on('A', POKE, "count, begin, count, state, " SAY_HI ", state, begin, count");
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 	assert_command(DISPLAY_HI);
 
 	assert_run('A', "state", "A:-1 0102 00 0001 0001");
@@ -180,8 +197,8 @@ static void object_deletion_spares_the_registry_and_what_a_suspended_applet_hold
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_on('A', POKE, SAY_HI ", isEventSet FFFF");
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 
 	/* Now only a local variable refers to the script that runs. */
 	probe_on('A', POKE, "state");
@@ -197,9 +214,9 @@ static void the_proactive_handler_is_offered_after_the_events_applets(void **sta
 	probe_on('A', POKE, SET_HANDLER_AVAILABLE);
 	probe_on('B', POKE, SAY_HI);
 	probe_on('A', HANDLER_AVAILABLE, "isEventSet 007B, command, getLength");
-	terminal_start_quiet();
+	handset_start_quiet();
 
-	terminal_poke();
+	handset_poke();
 	assert_journal("A:-1 B:-1");
 	assert_command(DISPLAY_HI);
 	assert_journal("00 A:123 00 0000");
@@ -214,7 +231,7 @@ static void applets_of_one_level_take_turns_with_the_proactive_handler(void **st
 	probe_on('A', HANDLER_AVAILABLE, "atMost 01, " SET_HANDLER_AVAILABLE);
 	probe_on('C', HANDLER_AVAILABLE, "atMost 02, " SET_HANDLER_AVAILABLE);
 
-	terminal_start_quiet();
+	handset_start_quiet();
 	assert_journal("C:123 B:123 A:123 C:123 A:123 C:123 D:123");
 }
 
@@ -226,8 +243,8 @@ static void a_higher_level_takes_the_proactive_handler_out_of_turn(void **state)
 	probe_on('B', HANDLER_AVAILABLE, "isPrioritized, " SAY_HI);
 	probe_on('A', HANDLER_AVAILABLE, "isPrioritized");
 	probe_on('C', POKE, SET_HANDLER_AVAILABLE ", isPrioritized");
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 
 	assert_command(DISPLAY_HI);
 	assert_journal("B:123 01 C:-1 00 00 C:123 A:123 00");
@@ -237,13 +254,13 @@ static void the_wait_for_the_proactive_handler_outlasts_the_session(void **state
 {
 	probe_install('A', PLAIN, SET_POKE);
 	probe_on('A', POKE, SET_HANDLER_AVAILABLE ", " SAY_HI);
-	terminal_start_quiet();
-	terminal_poke();
+	handset_start_quiet();
+	handset_poke();
 	card = test_card_reload(card);
-	terminal_status();
+	handset_status();
 	assert_journal("A:-1");
 
-	terminal_start_quiet();
+	handset_start_quiet();
 	assert_journal("A:123");
 }
 
@@ -252,8 +269,8 @@ static void endless_turns_do_not_hold_up_the_terminal(void **state)
 	probe_install('A', PLAIN, SET_HANDLER_AVAILABLE);
 	probe_on('A', HANDLER_AVAILABLE, SET_HANDLER_AVAILABLE);
 
-	assert_hex(terminal_start_quiet(), "9000");
-	assert_hex(terminal_status(), "9000");
+	assert_hex(handset_start_quiet(), "9000");
+	assert_hex(handset_status(), "9000");
 }
 
 int main(void)
@@ -262,6 +279,7 @@ int main(void)
 		probe_test(higher_priority_comes_first_and_then_the_most_recent),
 		probe_test(the_order_survives_storage_and_a_reinstalled_applet_is_the_most_recent),
 		probe_test(a_locked_applet_stays_registered_but_is_not_triggered),
+		probe_test(an_applet_is_triggered_and_shown_only_once_it_is_selectable),
 		probe_test(the_next_applet_waits_until_the_last_has_returned),
 		probe_test(an_applet_locked_while_its_event_waits_is_passed_over),
 		probe_test(an_applet_is_triggered_while_it_waits_in_send),
