@@ -2,7 +2,7 @@
 #
 #   make              build/uicc
 #   make demo         a modem runs a toolkit applet through the kernel, in QEMU
-#   make test         make test-user, make test-kernel and make demo
+#   make test         make test-user and make test-kernel, then real clients and the demo in guests
 #   make install      see tools/packaging/rules.mk, which also has "make deb"
 #   make lint         formatters, linters and the direction of includes
 #

@@ -19,6 +19,7 @@ TEST_APPLETS := $(patsubst %/args,$(O)/%.cap,$(wildcard tests/applets/*/args))
 test:
 	@$(MAKE) test-user
 	@$(MAKE) test-kernel
+	@$(MAKE) test-guest-clients
 	@$(MAKE) demo
 
 test-user:

@@ -4,6 +4,7 @@
 . tests/support/daemons.sh
 . tests/support/tap.sh
 . tests/support/server.sh
+. tests/support/pcscd.sh
 
 K=000102030405060708090A0B0C0D0E0F
 OPC=F0E0D0C0B0A090807060504030201000

@@ -4,6 +4,7 @@
 . tests/support/daemons.sh
 . tests/support/tap.sh
 . tests/support/server.sh
+. tests/support/pcscd.sh
 
 card=$TEST_TMP/sim.card
 must "$UICC" new "$card" --iccid 8988211000000000011

@@ -24,7 +24,7 @@ struct bytes hex(const char *text)
 	return writer_bytes(&out);
 }
 
-static bool hex_matches(const char *digits, const char *pattern)
+static bool digits_match(const char *digits, const char *pattern)
 {
 	for (; *pattern; pattern++) {
 		if (*pattern == ' ')
@@ -38,17 +38,33 @@ static bool hex_matches(const char *digits, const char *pattern)
 	return !*digits;
 }
 
+/* The caller frees the result. */
+static char *digits_of(struct bytes bytes)
+{
+	size_t size = HEX_TEXT_SIZE(bytes.len);
+
+	return hex_encode(bytes, malloc(size), size);
+}
+
+bool hex_matches(struct bytes actual, const char *pattern)
+{
+	char *digits = digits_of(actual);
+	bool matches = digits_match(digits, pattern);
+
+	free(digits);
+	return matches;
+}
+
 void assert_hex_at(struct bytes actual, const char *pattern, const char *file, int line)
 {
-	size_t size = HEX_TEXT_SIZE(actual.len);
-	char *digits = malloc(size);
-	bool matches = hex_matches(hex_encode(actual, digits, size), pattern);
+	char *digits;
 
-	if (!matches)
-		print_error("expected %s\n     got %s\n", pattern, digits);
+	if (hex_matches(actual, pattern))
+		return;
+	digits = digits_of(actual);
+	print_error("expected %s\n     got %s\n", pattern, digits);
 	free(digits);
-	if (!matches)
-		_fail(file, line);
+	_fail(file, line);
 }
 
 void assert_contains_at(const char *text, const char *part, const char *file, int line)

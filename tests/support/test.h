@@ -17,6 +17,8 @@
 struct bytes hex(const char *text);
 
 /* In @pattern, spaces are ignored, "." matches any digit and a final "*" matches the rest. */
+bool hex_matches(struct bytes actual, const char *pattern);
+
 #define assert_hex(actual, pattern) assert_hex_at(actual, pattern, __FILE__, __LINE__)
 void assert_hex_at(struct bytes actual, const char *pattern, const char *file, int line);
 
