@@ -184,7 +184,7 @@ static void note_deletion(struct jcvm *vm)
 
 	/* Their traces may name methods that are gone. */
 	for (struct jcvm_thread *thread = vm->threads; thread; thread = thread->next)
-		thread->trace.in_finally = JNULL;
+		thread->trace.caught = JNULL;
 }
 
 int jcvm_delete_applet(struct jcvm *vm, applet_id applet, struct error *err)

@@ -151,9 +151,6 @@ jref jcvm_apdu_buffer(struct jcvm_call *call);
 /* Within process(): setIncomingAndReceive(), unless that has been called. Then runs @resume. */
 void jcvm_receive_command(struct jcvm_call *call, native_function *resume);
 
-/* The minor version of @package that the calling bytecode imports, or else the one offered. */
-uint8_t jcvm_imported_minor(const struct jcvm_call *call, const struct api_package *package);
-
 /* False while a call through a shareable interface has left the context of the thread. */
 bool jcvm_caller_was_entered(const struct jcvm_call *call);
 

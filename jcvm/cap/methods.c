@@ -57,8 +57,8 @@ static bool contains(const struct cap_method *method, int offset)
 bool cap_handler_is_live(const struct cap_methods *methods, const struct cap_method *method,
 			 const struct cap_handler *handler)
 {
-	return contains(method, handler->start) && contains(method, handler->handler) &&
-	       methods->marks[handler->handler] & MARK_TARGET;
+	return handler->start < handler->end && contains(method, handler->start) &&
+	       contains(method, handler->handler) && methods->marks[handler->handler] & MARK_TARGET;
 }
 
 struct instruction cap_instruction(const struct cap *cap, int offset)

@@ -257,13 +257,3 @@ bool jcvm_caller_was_entered(const struct jcvm_call *call)
 {
 	return call->thread->frame->identity.context == call->thread->context;
 }
-
-uint8_t jcvm_imported_minor(const struct jcvm_call *call, const struct api_package *package)
-{
-	const struct package *caller = call->thread->frame[-1].method->package;
-
-	for (size_t i = 0; caller && i < caller->cap.import_count; i++)
-		if (caller->imports[i]->declaration == package)
-			return cap_import(&caller->cap, i).minor;
-	return package->minor;
-}

@@ -19,7 +19,7 @@ static void capture_trace(struct jcvm_thread *thread)
 		trace->frames[i].op = (thread->frame - i)->op;
 	}
 	trace->detail[0] = '\0';
-	trace->in_finally = JNULL;
+	trace->caught = JNULL;
 }
 
 bool throw_object(struct jcvm_thread *thread, jref exception)
@@ -29,7 +29,7 @@ bool throw_object(struct jcvm_thread *thread, jref exception)
 
 	thread->call.threw = true;
 	thread->exception = exception;
-	if (!exception || exception != thread->trace.in_finally)
+	if (!exception || exception != thread->trace.caught)
 		capture_trace(thread);
 	return false;
 }
@@ -56,7 +56,7 @@ bool jcvm_throw(struct jcvm_call *call, const struct api_class *class, uint16_t 
 
 	if (linked->hidden_words)
 		jcvm_set_word(call, exception, EXCEPTION_REASON, reason, UPDATE_NON_ATOMIC);
-	call->thread->trace.in_finally = JNULL;
+	call->thread->trace.caught = JNULL;
 	return throw_object(call->thread, exception);
 }
 
@@ -168,6 +168,13 @@ static const struct handler *find_handler(const struct frame *frame, const struc
 	return NULL;
 }
 
+/* Applets keep exceptions to throw from many places. They cannot keep the runtime's. */
+static bool may_be_thrown_afresh(const struct jcvm_thread *thread, const struct handler *handler)
+{
+	return handler->class &&
+	       !(thread_object(thread, thread->exception)->flags & OBJECT_TEMPORARY);
+}
+
 static void unwind_halted(struct jcvm_thread *thread)
 {
 	struct error message;
@@ -220,7 +227,8 @@ void thread_unwind(struct jcvm_thread *thread)
 
 		frame->op = handler->target;
 		frame->slots[frame->method->stack_base] = slot_of_ref(thread->exception);
-		thread->trace.in_finally = handler->class ? JNULL : thread->exception;
+		thread->trace.caught = may_be_thrown_afresh(thread, handler) ? JNULL :
+									       thread->exception;
 		thread->call.threw = false;
 		return;
 	}

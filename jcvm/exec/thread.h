@@ -40,7 +40,7 @@ struct trace {
 	} frames[TRACE_FRAMES];
 	size_t depth; /* may be more than was kept */
 	char detail[96];
-	jref in_finally; /* this exception keeps its trace when it is thrown again */
+	jref caught; /* this exception keeps its trace when it is thrown again */
 };
 
 struct jcvm_thread {

@@ -10,7 +10,7 @@
 #include "jcvm/framework/packages.h"
 
 /* 3.0.5 */
-#define API_VERSION 0x0300
+#define API_VERSION 0x0305
 
 static bool illegal_value(struct jcvm_call *call)
 {

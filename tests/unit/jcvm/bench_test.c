@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* bench.cap, which Oracle's converter made. The answers are those of OpenJDK under jCardSim. */
-#include "tests/unit/jcvm/rig.h"
-
-#define BENCH "F0554943430101"
+#include "tests/unit/jcvm/applets.h"
 
 static void workloads_give_the_answers_of_openjdk(void **state)
 {
@@ -18,7 +16,8 @@ static void workloads_give_the_answers_of_openjdk(void **state)
 	};
 	struct rig *rig = *state;
 
-	rig_start(rig, "bench.cap", BENCH);
+	rig_load(rig, "bench.cap");
+	rig_start(rig, BENCH);
 	for (size_t i = 0; i < ARRAY_SIZE(workloads); i++) {
 		assert_hex(rig_send(rig, "80%02X 0001 02", workloads[i].ins),
 			   workloads[i].one_round);
@@ -34,7 +33,8 @@ static void counter_survives_a_reload(void **state)
 {
 	struct rig *rig = *state;
 
-	rig_start(rig, "bench.cap", BENCH);
+	rig_load(rig, "bench.cap");
+	rig_start(rig, BENCH);
 	assert_hex(rig_send(rig, "8028 0005 02"), "0005 9000");
 	rig_reload(rig);
 	assert_int_equal(rig_select(rig, 0, BENCH), SW_OK);
@@ -45,7 +45,8 @@ static void command_that_changes_nothing_saves_nothing(void **state)
 {
 	struct rig *rig = *state;
 
-	rig_start(rig, "bench.cap", BENCH);
+	rig_load(rig, "bench.cap");
+	rig_start(rig, BENCH);
 	rig_save(rig);
 	rig_send(rig, "8020 0001 02");
 	rig_send(rig, "80EE 0001 02");

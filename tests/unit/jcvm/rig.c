@@ -4,8 +4,6 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "tools/cap/archive.h"
-
 static void keep_log(void *context, const char *text)
 {
 	struct rig *rig = context;
@@ -74,18 +72,23 @@ applet_id rig_applet(const struct rig *rig, const char *aid)
 	return jcvm_find_applet(rig->vm, &wanted);
 }
 
-int rig_try_load(struct rig *rig, const char *name)
+void rig_read(struct rig *rig, const char *name, struct cap_file *file)
 {
-	struct cap_file file;
 	char path[PATH_MAX];
-	int ret;
 
 	if (strchr(name, '.'))
 		snprintf(path, sizeof(path), "tests/fixtures/applets/%s", name);
 	else
 		snprintf(path, sizeof(path), "%s/tests/applets/%s.cap", getenv("BUILD"), name);
-	expect_success(rig, cap_file_read(&file, path, CAP_WITH_DEBUG, &rig->err));
+	expect_success(rig, cap_file_read(file, path, CAP_WITH_DEBUG, &rig->err));
+}
 
+int rig_try_load(struct rig *rig, const char *name)
+{
+	struct cap_file file;
+	int ret;
+
+	rig_read(rig, name, &file);
 	ret = jcvm_load_package(rig->vm, file.load_file, NULL, &rig->err);
 	cap_file_release(&file);
 	return ret;
@@ -131,6 +134,21 @@ static struct bytes process(struct rig *rig, const struct apdu *apdu, bool selec
 	return writer_bytes(&out);
 }
 
+void rig_exercise(struct rig *rig, const char *aid, const char *command)
+{
+	struct writer out = WRITER_OF_ARRAY(rig->response);
+	struct jcvm_thread *thread;
+	struct apdu apdu;
+
+	if (jcvm_select(rig->vm, 0, rig_applet(rig, aid)) != SW_OK)
+		return;
+
+	assert_true(apdu_parse(&apdu, hex(command)));
+	thread = jcvm_start_process(rig->vm, 0, &apdu, false, false, &out);
+	jcvm_run(thread);
+	jcvm_thread_free(thread);
+}
+
 uint16_t rig_select(struct rig *rig, unsigned int channel, const char *aid)
 {
 	struct apdu apdu = { cla_on_channel(CLA_ISO, channel), INS_SELECT, 0x04, .data = hex(aid) };
@@ -147,9 +165,8 @@ uint16_t rig_select(struct rig *rig, unsigned int channel, const char *aid)
 	return get_be16(response.data + response.len - 2);
 }
 
-void rig_start(struct rig *rig, const char *name, const char *class)
+void rig_start(struct rig *rig, const char *class)
 {
-	rig_load(rig, name);
 	rig_install(rig, class);
 	assert_int_equal(rig_select(rig, 0, class), SW_OK);
 }

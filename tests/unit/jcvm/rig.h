@@ -6,6 +6,7 @@
 #include "jcvm/jcvm.h"
 #include "tests/support/records.h"
 #include "tests/support/test.h"
+#include "tools/cap/archive.h"
 
 #define RIG_PERSISTENT_MEMORY (256 * 1024)
 #define RIG_TRANSIENT_MEMORY  (8 * 1024)
@@ -28,6 +29,7 @@ struct aid rig_aid(const char *text);
 applet_id rig_applet(const struct rig *rig, const char *aid);
 
 /* @name is a fixture, "bench.cap", or a folder of tests/applets, "firewall". */
+void rig_read(struct rig *rig, const char *name, struct cap_file *file);
 int rig_try_load(struct rig *rig, const char *name);
 void rig_load(struct rig *rig, const char *name);
 
@@ -39,11 +41,14 @@ void rig_install(struct rig *rig, const char *class);
 /* Selects the applet, and has it process the SELECT command. Gives the status word. */
 uint16_t rig_select(struct rig *rig, unsigned int channel, const char *aid);
 
-/* Loads a package, then installs its applet and selects it on the basic channel. */
-void rig_start(struct rig *rig, const char *name, const char *class);
+/* Installs an applet and selects it on the basic channel. */
+void rig_start(struct rig *rig, const char *class);
 
 /* A command in hex, for the channel of its class byte. Gives the data and the status word. */
 struct bytes rig_send(struct rig *rig, const char *format, ...) __printf(2, 3);
+
+/* For an applet that may be damaged: selects it and runs one time slice, whatever comes of it. */
+void rig_exercise(struct rig *rig, const char *aid, const char *command);
 
 /* Returns the number of bytes that were handed over. */
 size_t rig_save(struct rig *rig);
