@@ -89,6 +89,8 @@ bad_row "an IMSI without its zeros is refused" "bad.csv:3: imsi: expected 14 to 
 bad_row "an empty key is not replaced by the test key" "bad.csv:3: k: the cell is empty" "3s/$k//"
 bad_row "a repeated ICCID is refused" "bad.csv:3: iccid: 8949000000000000017 is already in line 2" \
 	's/025,/017,/'
+bad_row "a spreadsheet's error is no comment" 'bad.csv:2: iccid: "#N/A" may have only digits' \
+	'2s|^[0-9]*|#N/A|'
 bad_row "a surplus cell is refused" "bad.csv:2: the row has more cells" '2s/$/,x/'
 bad_row "a list needs its header" "no header row" 1d
 is "no failure leaves a file behind" "$(find . -name '*bad.card*')" ""

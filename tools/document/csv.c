@@ -168,7 +168,8 @@ int csv_read(struct document *document, const char *text, bool (*is_heading)(con
 
 	ret = read_header(&scanner, header, err);
 	while (!ret && *scanner.at) {
-		if (*scanner.at == '#') {
+		/* Without the space it may be a spreadsheet's #N/A, and its row must not vanish. */
+		if (!strncmp(scanner.at, "# ", 2)) {
 			scanner.at = next_line(scanner.at);
 			scanner.line++;
 			continue;

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
  * Tables as spreadsheets save them (RFC 4180, and its dialects). Cells are set apart by commas,
- * semicolons, tabs or bars. Lines above the header, empty rows and # comments are skipped, and
+ * semicolons, tabs or bars. Lines above the header, empty rows and "# " comments are skipped, and
  * cells lose the spaces around them and the ="..." or ' that keeps digits as text.
  */
 #ifndef TOOLS_DOCUMENT_CSV_H

@@ -40,8 +40,10 @@ struct document {
 	struct allocation *allocations;
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): @child is a name that is being declared */
 #define node_for_each(child, parent) \
 	for (const struct node *child = (parent)->first; child; child = child->next)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* NULL without memory. @source is copied. */
 struct document *document_new(const char *source);

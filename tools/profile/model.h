@@ -123,9 +123,11 @@ static inline struct profile_file *profile_file_of(const struct file_image *imag
 struct profile_file *profile_next_file(const struct profile *profile,
 				       const struct profile_file *file);
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): @file is a name that is being declared */
 #define profile_for_each_file(file, profile)                  \
 	for (struct profile_file *file = (profile)->mf; file; \
 	     file = profile_next_file(profile, file))
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* tree.c */
 extern const char *const file_field_names[];
