@@ -7,8 +7,8 @@
 #include "lib/tlv.h"
 
 const struct card_part *const card_parts[] = {
-	&fs_part,    &pin_part, &naa_part, &channels_part, &platform_part,
-	&views_part, &cat_part, &gp_part,  &ota_part,	   NULL,
+	&fs_part,  &pin_part, &naa_part, &channels_part, &platform_part, &views_part,
+	&cat_part, &gp_part,  &ota_part, &usat_part,	 NULL,
 };
 
 #define PART_COUNT (ARRAY_SIZE(card_parts) - 1)
@@ -35,6 +35,7 @@ void card_parts_destroy(struct card *card)
 	card->cat = NULL;
 	card->gp = NULL;
 	card->ota = NULL;
+	card->usat = NULL;
 }
 
 int card_parts_load(struct card *card, struct record_source *source, struct error *err)

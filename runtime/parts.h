@@ -37,6 +37,7 @@ struct card {
 	struct cat *cat;
 	struct gp *gp;
 	struct ota *ota;
+	struct usat *usat;
 
 	/* The terminal's logical channels; NULL when closed. Channel 0 is always open. */
 	struct session *channels[LOGICAL_CHANNELS];
@@ -104,7 +105,7 @@ struct card_part {
 };
 
 extern const struct card_part fs_part, pin_part, naa_part, channels_part, platform_part;
-extern const struct card_part views_part, cat_part, gp_part, ota_part;
+extern const struct card_part views_part, cat_part, gp_part, ota_part, usat_part;
 
 /* In the order of their hooks. Ends with NULL. */
 extern const struct card_part *const card_parts[];

@@ -201,14 +201,25 @@ int ota_response_write(const struct ota_security *security, enum ota_status stat
 	return write_packet(security, true, status, data, out, err);
 }
 
+/* In a plain packet. Without ciphering, the padding counter is unused and ignored. */
+static bool find_data(const uint8_t *packet, const struct frame *frame, bool was_ciphered,
+		      struct bytes *data)
+{
+	size_t padding = was_ciphered ? packet[frame->counter + OTA_COUNTER_SIZE] : 0;
+
+	if (padding > frame->len - frame->data)
+		return false;
+	*data = bytes_of(packet + frame->data, frame->len - frame->data - padding);
+	return true;
+}
+
 /* The checksum comes before the padding counter, so that the latter is no oracle. */
 static enum ota_status open_packet(const struct layout *layout, uint8_t *packet,
 				   const struct frame *frame, uint64_t *counter, struct bytes *data)
 {
 	struct bytes received = bytes_of(packet + frame->checksum, frame->data - frame->checksum);
-	struct reader counters = reader_of(bytes_of(packet + frame->counter, OTA_COUNTER_SIZE + 1));
+	struct reader counters = reader_of(bytes_of(packet + frame->counter, OTA_COUNTER_SIZE));
 	uint8_t checksum[OTA_CHECKSUM_MAX];
-	size_t padding;
 
 	if (frame->len > OTA_PACKET_MAX)
 		return OTA_INSUFFICIENT_MEMORY;
@@ -220,11 +231,8 @@ static enum ota_status open_packet(const struct layout *layout, uint8_t *packet,
 		return OTA_CHECKSUM_FAILED;
 
 	*counter = read_number(&counters, OTA_COUNTER_SIZE);
-	padding = layout->cipher.key ? read_u8(&counters) : 0;
-	if (padding > frame->len - frame->data)
-		return OTA_CIPHERING_ERROR;
-	*data = bytes_of(packet + frame->data, frame->len - frame->data - padding);
-	return OTA_POR_OK;
+	return find_data(packet, frame, layout->cipher.key, data) ? OTA_POR_OK :
+								    OTA_CIPHERING_ERROR;
 }
 
 size_t ota_command_read_header(struct ota_security *security, struct bytes packet)
@@ -257,6 +265,14 @@ enum ota_status ota_command_open(struct ota_security *security, uint8_t *packet,
 	    !choose_layout(&layout, security, false))
 		return OTA_UNIDENTIFIED_SECURITY_ERROR;
 	return open_packet(&layout, packet, &frame, &security->counter, data);
+}
+
+bool ota_command_find_data(enum ota_bearer bearer, struct bytes packet, struct bytes *data)
+{
+	struct frame frame;
+
+	return read_frame(&frame, bearer, false, packet) &&
+	       find_data(packet.data, &frame, packet.data[frame.clear] & SPI1_CIPHERED, data);
 }
 
 /* Clause 4.1, rule 4: no checksum, no data, and a counter of zero, all in the clear. */

@@ -127,6 +127,9 @@ size_t ota_command_read_header(struct ota_security *security, struct bytes packe
 enum ota_status ota_command_open(struct ota_security *security, uint8_t *packet, size_t len,
 				 struct bytes *data);
 
+/* The same data in a packet that has been opened. Returns false if it is malformed. */
+bool ota_command_find_data(enum ota_bearer bearer, struct bytes packet, struct bytes *data);
+
 struct ota_response {
 	enum ota_status status;
 	bool is_secured; /* false if the card refused with a bare header */

@@ -16,7 +16,7 @@
 #define ZONE_NEGATIVE	0x08
 
 /* Clause 9.2.3.16: compressed text is counted in bytes, whatever its alphabet. */
-static bool counts_septets(uint8_t dcs)
+bool sms_counts_septets(uint8_t dcs)
 {
 	if ((dcs & (DCS_NOT_GENERAL | DCS_COMPRESSED)) == DCS_COMPRESSED)
 		return false;
@@ -55,7 +55,8 @@ bool sms_parse(struct sms *sms, struct bytes tpdu)
 	sms->time = read_bytes(&in, time_size(sms));
 	sms->udl = read_u8(&in);
 
-	len = counts_septets(sms->dcs) ? DIV_ROUND_UP(sms->udl * SEPTET_BITS, CHAR_BIT) : sms->udl;
+	len = sms_counts_septets(sms->dcs) ? DIV_ROUND_UP(sms->udl * SEPTET_BITS, CHAR_BIT) :
+					     sms->udl;
 	sms->user_data = read_bytes(&in, len);
 	return !in.overrun && (sms->first_octet & SMS_TYPE_MASK) <= SMS_SUBMIT;
 }
@@ -142,18 +143,29 @@ static char *decode_septets(struct bytes packed, unsigned int fill, size_t count
 	return text_decode(TEXT_UNPACKED, writer_bytes(&septets), text, size);
 }
 
-char *sms_text(const struct sms *sms, char *text, size_t size)
+void sms_read_septets(struct writer *out, const struct sms *sms)
 {
 	struct bytes header, body;
 	size_t header_size, skipped;
 
 	sms_header_and_body(sms, &header, &body);
-	if (!counts_septets(sms->dcs))
-		return text_decode(text_coding_of_sms(sms->dcs), body, text, size);
-
 	header_size = sms->user_data.len - body.len;
 	skipped = MIN(header_septets(header_size), sms->udl);
-	return decode_septets(body, fill_bits(header_size), sms->udl - skipped, text, size);
+	gsm_unpack(out, body, fill_bits(header_size), sms->udl - skipped);
+}
+
+char *sms_text(const struct sms *sms, char *text, size_t size)
+{
+	uint8_t buffer[UINT8_MAX];
+	struct writer septets = WRITER_OF_ARRAY(buffer);
+	struct bytes header, body;
+
+	sms_header_and_body(sms, &header, &body);
+	if (!sms_counts_septets(sms->dcs))
+		return text_decode(text_coding_of_sms(sms->dcs), body, text, size);
+
+	sms_read_septets(&septets, sms);
+	return text_decode(TEXT_UNPACKED, writer_bytes(&septets), text, size);
 }
 
 size_t sms_body_room(uint8_t dcs, size_t header_len)
@@ -162,7 +174,7 @@ size_t sms_body_room(uint8_t dcs, size_t header_len)
 
 	if (header_size > SMS_USER_DATA_MAX)
 		return 0;
-	if (counts_septets(dcs))
+	if (sms_counts_septets(dcs))
 		return SEPTETS_MAX - header_septets(header_size);
 	return SMS_USER_DATA_MAX - header_size;
 }
@@ -180,7 +192,7 @@ void sms_write_with(struct writer *out, const struct sms *sms, struct bytes head
 		write_lv(&user_data, header);
 	}
 
-	if (counts_septets(sms->dcs)) {
+	if (sms_counts_septets(sms->dcs)) {
 		filled.udl = header_septets(user_data.len) + body.len;
 		gsm_pack(&user_data, body, fill_bits(user_data.len));
 	} else {

@@ -77,6 +77,10 @@ bool sms_find_element(struct bytes header, uint8_t iei, struct bytes *value);
 /* Returns false if there is no such element, or it is one that a receiver must ignore. */
 bool sms_find_concatenation(struct bytes header, struct sms_concatenation *concatenation);
 
+/* Whether the text is packed. If so, the second appends a byte for each septet after the header. */
+bool sms_counts_septets(uint8_t dcs);
+void sms_read_septets(struct writer *out, const struct sms *sms);
+
 /* The user data after the header. 8-bit data is read as the GSM alphabet. */
 char *sms_text(const struct sms *sms, char *text, size_t size);
 

@@ -113,6 +113,7 @@ static bool write_value(const struct isd_request *request, uint16_t tag)
 	const struct isd_session *session = request->session;
 	const struct card *card = request->card;
 	struct writer *out = request->out;
+	struct bytes stored;
 
 	switch (tag) {
 	case GP_TAG_CARD_DATA:
@@ -136,8 +137,9 @@ static bool write_value(const struct isd_request *request, uint16_t tag)
 		write_bytes(out, bytes_of(session->refusal.text, strlen(session->refusal.text)));
 		return *session->refusal.text;
 	default:
-		write_bytes(out, stored_object(card, tag));
-		return stored_object(card, tag).len;
+		stored = stored_object(card, tag);
+		write_bytes(out, stored);
+		return stored.len;
 	}
 }
 

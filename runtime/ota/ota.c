@@ -137,13 +137,10 @@ enum ota_action ota_receive(struct card *card, enum ota_bearer bearer, uint8_t *
 		return OTA_DONE;
 	}
 
-	if (target) {
-		exchange->status = manage(card, target, security, data, answer);
-		return OTA_DONE;
-	}
-	exchange->data_offset = data.data - packet;
-	exchange->data_len = data.len;
-	return OTA_FOR_APPLET;
+	if (!target)
+		return OTA_FOR_APPLET;
+	exchange->status = manage(card, target, security, data, answer);
+	return OTA_DONE;
 }
 
 bool ota_wants_response(const struct ota_exchange *exchange)

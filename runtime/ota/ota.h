@@ -27,11 +27,7 @@ enum ota_action {
 struct ota_exchange {
 	struct ota_security security; /* SPI2_POR_BY_SUBMIT in its spi2 says how to respond */
 	enum ota_status status;	      /* the caller may change it before ota_respond() */
-
-	/* OTA_FOR_APPLET only: where the secured data is in the packet, without its padding. */
-	applet_id applet;
-	size_t data_offset;
-	size_t data_len;
+	applet_id applet;	      /* NO_APPLET unless the action is OTA_FOR_APPLET */
 };
 
 /*

@@ -92,7 +92,7 @@ static bool take_data(struct arguments *arguments, char **texts)
 	if (!arguments->has_format)
 		job->format = format_of_tar(job->settings.tar);
 	if (script_write(&out, job->format, texts, &err))
-		return !cli_usage_error("%s", err.text);
+		return bad_usage("%s", err.text);
 	job->data = writer_bytes(&out);
 	return true;
 }
@@ -100,13 +100,13 @@ static bool take_data(struct arguments *arguments, char **texts)
 static bool check_action(struct arguments *arguments, char **texts)
 {
 	if (!!arguments->install_path + !!arguments->job.deleted.len + !!*texts != 1)
-		return !cli_usage_error("give one of HEX, --install and --delete");
+		return bad_usage("give one of HEX, --install and --delete");
 	if (arguments->has_install_options && !arguments->install_path)
-		return !cli_usage_error("the options of uicc install need --install");
+		return bad_usage("the options of uicc install need --install");
 	if (!*texts)
 		return check_install_options(&arguments->install.options);
 	if (!arguments->has_tar)
-		return !cli_usage_error("say with --tar whom the data is for");
+		return bad_usage("say with --tar whom the data is for");
 	return take_data(arguments, texts);
 }
 

@@ -11,7 +11,7 @@ static bool option_hex(const char *name, const char *text, uint8_t *buffer, size
 	struct error err;
 
 	if (hex_decode(text, &out, &err))
-		return !cli_usage_error("%s: %s", name, err.text);
+		return bad_usage("%s: %s", name, err.text);
 	*bytes = writer_bytes(&out);
 	return true;
 }
@@ -22,7 +22,7 @@ bool option_hex_number(const char *name, const char *text, size_t len, uint32_t 
 	struct error err;
 
 	if (hex_decode_exact(text, bytes + sizeof(bytes) - len, len, &err))
-		return !cli_usage_error("%s: %s", name, err.text);
+		return bad_usage("%s: %s", name, err.text);
 	*number = get_be32(bytes);
 	return true;
 }
@@ -31,7 +31,7 @@ bool option_aid(const char *name, const char *text, struct aid *aid)
 {
 	struct error err;
 
-	return !aid_parse(aid, text, &err) || !cli_usage_error("%s: %s", name, err.text);
+	return !aid_parse(aid, text, &err) || bad_usage("%s: %s", name, err.text);
 }
 
 bool option_key(const char *name, const char *text, struct secret_key *key)
@@ -41,8 +41,7 @@ bool option_key(const char *name, const char *text, struct secret_key *key)
 	if (!option_hex(name, text, key->value, sizeof(key->value), &value))
 		return false;
 	if (!value.len || value.len % DES_BLOCK)
-		return !cli_usage_error("%s: a key has 8, 16, 24 or 32 bytes, not %zu", name,
-					value.len);
+		return bad_usage("%s: a key has 8, 16, 24 or 32 bytes, not %zu", name, value.len);
 	key->len = value.len;
 	return true;
 }
@@ -139,13 +138,12 @@ bool check_install_options(const struct install_options *options)
 	bool names_applet = options->applet.len || options->instance.len;
 
 	if (options->parameters.data && has_parts)
-		return !cli_usage_error(
+		return bad_usage(
 			"--params is the whole field, so it excludes --data and --applet-tar");
 	if (options->tars.len % TAR_SIZE)
-		return !cli_usage_error("--applet-tar: each TAR has three bytes");
+		return bad_usage("--applet-tar: each TAR has three bytes");
 	if (options->load_only &&
 	    (names_applet || has_parts || options->parameters.data || options->privileges))
-		return !cli_usage_error(
-			"--load-only installs no applet, so it takes no options for one");
+		return bad_usage("--load-only installs no applet, so it takes no options for one");
 	return true;
 }

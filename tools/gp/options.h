@@ -58,6 +58,9 @@ enum {
 	{ "replace", no_argument, NULL, OPTION_REPLACE }
 /* clang-format on */
 
+/* Reports it, and gives false. */
+#define bad_usage(...) (cli_usage_error(__VA_ARGS__), false)
+
 /* Install options, with the bytes that they point to. Starts all zero. */
 struct install_arguments {
 	struct install_options options;

@@ -318,7 +318,7 @@ static void scp03_agrees_for_each_key_length_and_level(void **state)
 static void a_changed_response_is_noticed(void **state)
 {
 	const struct scp03_vector *vector = &scp03_vectors[0];
-	uint8_t buffer[APDU_LE_MAX];
+	uint8_t buffer[APDU_LE_MAX] = { 0 };
 	struct writer data = WRITER_OF_ARRAY(buffer);
 	struct scp_session host, card;
 

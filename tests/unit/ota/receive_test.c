@@ -171,13 +171,13 @@ static void an_applet_gets_its_data_deciphered_and_without_padding(void **state)
 {
 	const struct ota_security security = packets_security(0x112233, 0x0619, 2, 0);
 	struct packets_outcome *outcome;
+	struct bytes data;
 
 	test_install_with(*state, MENU_CAP, NULL, NULL, MENU_PARAMETERS("112233"));
 	outcome = packets_deliver(*state, packets_make(&security, "C0FFEE"), ROOM);
 	assert_int_equal(outcome->action, OTA_FOR_APPLET);
-	assert_hex(bytes_of(outcome->packet.data + outcome->exchange.data_offset,
-			    outcome->exchange.data_len),
-		   "C0FFEE");
+	assert_true(ota_command_find_data(OTA_SMS, outcome->packet, &data));
+	assert_hex(data, "C0FFEE");
 
 	assert_hex(respond_to(*state, 0x112233, 0x0101, 0), BARE("112233", "0A"));
 	assert_hex(test_manage(*state, "80F0408007" MENU), "9000");
