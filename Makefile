@@ -99,5 +99,5 @@ $(O)/gen/cli_commands.c: tools/scripts/list-to-c $(O)/sources
 clean:
 	rm -rf $(O)
 
-include $(sort $(wildcard tools/*/rules.mk tests/rules.mk tests/*/rules.mk))
+include tests/rules.mk $(sort $(wildcard tools/*/rules.mk tests/*/rules.mk))
 -include $(OBJECTS:.o=.d)

@@ -17,8 +17,7 @@ static bool route_menu_selection(const struct toolkit *toolkit, struct toolkit_t
 	if (!identifier.len)
 		return false;
 
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		const struct menu_entry *item = menu_find(entry, identifier.data[0]);
 
 		if (item) {

@@ -91,8 +91,7 @@ static void raise_report(struct toolkit *toolkit, int event, applet_id applet,
 void toolkit_files_updated(struct toolkit *toolkit, int event, const struct updated_file *updates,
 			   size_t count)
 {
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		struct report report = { 0 };
 
 		for (size_t i = 0; i < count; i++)

@@ -173,7 +173,8 @@ bool file_event_covers(const struct registry_entry *entry, int event, const stru
 
 bool file_event_is_watched(const struct registry *registry, int event, const struct file_path *ef)
 {
-	for_each_registry_entry(entry,
-				registry) if (file_event_covers(entry, event, ef)) return true;
+	for_each_registry_entry(entry, registry)
+		if (file_event_covers(entry, event, ef))
+			return true;
 	return false;
 }

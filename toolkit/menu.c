@@ -46,13 +46,16 @@ static size_t list_length(const struct registry *registry)
 {
 	size_t length = 0;
 
-	for_each_registry_entry(entry, registry) length += entry->now.menu_count;
+	for_each_registry_entry(entry, registry)
+		length += entry->now.menu_count;
 	return length;
 }
 
 static bool is_identifier_taken(const struct registry *registry, uint8_t identifier)
 {
-	for_each_registry_entry(entry, registry) if (menu_find(entry, identifier)) return true;
+	for_each_registry_entry(entry, registry)
+		if (menu_find(entry, identifier))
+			return true;
 	return false;
 }
 
@@ -68,19 +71,20 @@ static uint8_t first_free_identifier(const struct registry *registry)
 /* Readies each applet that has an entry at @position or later for shift_entries(). */
 static bool edit_entries_from(struct registry *registry, unsigned int position)
 {
-	for_each_registry_entry(
-		entry, registry) for (size_t i = 0; i < entry->now.menu_count;
-				      i++) if (entry->now.menu[i].position >= position &&
-					       !registry_edit(registry, entry)) return false;
+	for_each_registry_entry(entry, registry)
+		for (size_t i = 0; i < entry->now.menu_count; i++)
+			if (entry->now.menu[i].position >= position &&
+			    !registry_edit(registry, entry))
+				return false;
 	return true;
 }
 
 static void shift_entries(struct registry *registry, unsigned int position, int by)
 {
-	for_each_registry_entry(entry, registry) for (size_t i = 0; i < entry->now.menu_count;
-						      i++) if (entry->now.menu[i].position >=
-							       position) entry->now.menu[i]
-		.position += by;
+	for_each_registry_entry(entry, registry)
+		for (size_t i = 0; i < entry->now.menu_count; i++)
+			if (entry->now.menu[i].position >= position)
+				entry->now.menu[i].position += by;
 }
 
 static void set_content(struct menu_entry *item, struct bytes text,

@@ -71,8 +71,7 @@ static int shortest_request(const struct toolkit *toolkit)
 {
 	int shortest = POLL_NO_DURATION;
 
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		int interval = entry->now.poll_interval;
 
 		if (interval == POLL_NO_DURATION || !toolkit_is_selectable(toolkit, entry))

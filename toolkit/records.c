@@ -127,8 +127,9 @@ static void erase_removed(const struct registry *registry, struct record_sink *s
 	while (first <= UINT16_MAX) {
 		int64_t next = UINT16_MAX + 1;
 
-		for_each_registry_entry(entry, registry) if (entry->applet >= first)
-			next = MIN(next, entry->applet);
+		for_each_registry_entry(entry, registry)
+			if (entry->applet >= first)
+				next = MIN(next, entry->applet);
 		if (next > first)
 			sink->erase(sink, RECORD_KIND, first, next - 1);
 		first = next + 1;
@@ -142,8 +143,7 @@ int registry_write_records(struct registry *registry, struct record_sink *sink, 
 
 	if (registry->entries_removed)
 		erase_removed(registry, sink);
-	for_each_registry_entry(entry, registry)
-	{
+	for_each_registry_entry(entry, registry) {
 		int ret = entry->unsaved ? save_entry(entry, sink, err) : 0;
 
 		if (ret)
@@ -284,8 +284,7 @@ static bool is_menu_consistent(const struct registry *registry)
 	size_t count = 0;
 	size_t last = 0;
 
-	for_each_registry_entry(entry, registry)
-	{
+	for_each_registry_entry(entry, registry) {
 		for (size_t i = 0; i < entry->now.menu_count; i++) {
 			const struct menu_entry *item = &entry->now.menu[i];
 

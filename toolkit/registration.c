@@ -43,9 +43,9 @@ bool registry_is_event_set(const struct registry_entry *entry, const struct even
 static bool is_set_by_another(const struct registry *registry, const struct registry_entry *entry,
 			      const struct event_rules *rules)
 {
-	for_each_registry_entry(other,
-				registry) if (other != entry &&
-					      registry_is_event_set(other, rules)) return true;
+	for_each_registry_entry(other, registry)
+		if (other != entry && registry_is_event_set(other, rules))
+			return true;
 	return false;
 }
 
@@ -117,8 +117,9 @@ bool registry_owns(const struct registry_entry *entry, enum resource resource, u
 struct registry_entry *registry_find_owner(const struct registry *registry, enum resource resource,
 					   uint8_t identifier)
 {
-	for_each_registry_entry(entry, registry) if (registry_owns(entry, resource,
-								   identifier)) return entry;
+	for_each_registry_entry(entry, registry)
+		if (registry_owns(entry, resource, identifier))
+			return entry;
 	return NULL;
 }
 

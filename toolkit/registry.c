@@ -90,9 +90,10 @@ static bool reserves_item_identifier(const struct registry *registry, uint8_t id
 {
 	struct menu_slot slot;
 
-	for_each_registry_entry(
-		entry, registry) for (size_t i = 0; toolkit_menu_slot(&entry->parameters, i, &slot);
-				      i++) if (slot.identifier == identifier) return true;
+	for_each_registry_entry(entry, registry)
+		for (size_t i = 0; toolkit_menu_slot(&entry->parameters, i, &slot); i++)
+			if (slot.identifier == identifier)
+				return true;
 	return false;
 }
 
@@ -143,7 +144,8 @@ int registry_install(struct registry *registry, applet_id applet, const struct a
 
 	if (!complete.tars.len)
 		complete.tars = tar_in_aid(registry, aid);
-	for_each_registry_entry(entry, registry) latest = MAX(latest, entry->sequence);
+	for_each_registry_entry(entry, registry)
+		latest = MAX(latest, entry->sequence);
 
 	added = registry_insert(registry, applet, latest + 1, &complete);
 	if (!added)
@@ -169,14 +171,17 @@ void registry_delete(struct registry *registry, struct registry_entry *entry)
 
 struct registry_entry *registry_find(const struct registry *registry, applet_id applet)
 {
-	for_each_registry_entry(entry, registry) if (entry->applet == applet) return entry;
+	for_each_registry_entry(entry, registry)
+		if (entry->applet == applet)
+			return entry;
 	return NULL;
 }
 
 struct registry_entry *registry_find_tar(const struct registry *registry, uint32_t tar)
 {
-	for_each_registry_entry(entry, registry) if (toolkit_parameters_have_tar(&entry->parameters,
-										 tar)) return entry;
+	for_each_registry_entry(entry, registry)
+		if (toolkit_parameters_have_tar(&entry->parameters, tar))
+			return entry;
 	return NULL;
 }
 
@@ -223,8 +228,7 @@ void registry_end_transaction(struct registry *registry, bool committed)
 {
 	registry->in_transaction = false;
 
-	for_each_registry_entry(entry, registry)
-	{
+	for_each_registry_entry(entry, registry) {
 		if (entry->before_transaction && !committed) {
 			struct registration undone = entry->now;
 

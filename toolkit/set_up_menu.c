@@ -18,14 +18,10 @@ static void collect_items(const struct toolkit *toolkit, struct menu *menu)
 {
 	const struct menu_entry *at_position[MENU_ENTRIES_MAX + 1] = { NULL };
 
-	for_each_registry_entry(
-		entry,
-		&toolkit->registry) if (toolkit_is_selectable(toolkit,
-							      entry)) for (size_t i = 0;
-									   i <
-									   entry->now.menu_count;
-									   i++)
-		at_position[entry->now.menu[i].position] = &entry->now.menu[i];
+	for_each_registry_entry(entry, &toolkit->registry)
+		if (toolkit_is_selectable(toolkit, entry))
+			for (size_t i = 0; i < entry->now.menu_count; i++)
+				at_position[entry->now.menu[i].position] = &entry->now.menu[i];
 
 	menu->count = 0;
 	for (size_t position = 1; position <= MENU_ENTRIES_MAX; position++)

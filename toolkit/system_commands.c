@@ -71,8 +71,7 @@ static event_set registered_downloads(const struct toolkit *toolkit)
 	const struct event_rules *rules;
 	event_set events = 0;
 
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		if (!toolkit_is_selectable(toolkit, entry))
 			continue;
 		for (size_t i = 0; (rules = event_rules_at(i)); i++)

@@ -25,8 +25,7 @@ static size_t list_applets(const struct toolkit *toolkit, const struct event_rul
 {
 	size_t count = 0;
 
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		if ((only && entry->applet != only) || !is_waiting_for(toolkit, entry, rules))
 			continue;
 		if (applets)
@@ -225,8 +224,7 @@ static struct registry_entry *next_in_turn(const struct toolkit *toolkit)
 	const struct triggering *triggering = &toolkit->triggering;
 	struct registry_entry *first = NULL;
 
-	for_each_registry_entry(entry, &toolkit->registry)
-	{
+	for_each_registry_entry(entry, &toolkit->registry) {
 		if (!is_waiting_for(toolkit, entry, rules))
 			continue;
 		if (!first)
@@ -279,11 +277,10 @@ bool toolkit_prioritized_applet_waits(const struct toolkit *toolkit,
 {
 	const struct event_rules *rules = event_rules_of(EVENT_PROACTIVE_HANDLER_AVAILABLE);
 
-	for_each_registry_entry(other, &toolkit->registry) if (other != entry &&
-							       other->parameters.priority <=
-								       entry->parameters.priority &&
-							       is_waiting_for(toolkit, other,
-									      rules)) return true;
+	for_each_registry_entry(other, &toolkit->registry)
+		if (other != entry && other->parameters.priority <= entry->parameters.priority &&
+		    is_waiting_for(toolkit, other, rules))
+			return true;
 	return false;
 }
 

@@ -120,7 +120,8 @@ static void log_failure(const struct jcvm_thread *thread, size_t depth)
 
 void report_failure(struct jcvm_thread *thread, const char *text)
 {
-	snprintf(thread->failure, sizeof(thread->failure), "%s", text);
+	snprintf(thread->failure, sizeof(thread->failure), "%.*s", (int)sizeof(thread->failure) - 1,
+		 text);
 	if (thread->call.vm->config.log)
 		log_failure(thread, thread->call.threw ? thread->trace.depth : 0);
 }

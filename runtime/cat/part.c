@@ -67,9 +67,12 @@ static int cat_load(struct card *card, struct record_source *source, struct erro
 	if (ret)
 		return ret;
 
-	for_each_registry_entry(entry, registry) if (!jcvm_applet_aid(card->vm, entry->applet)) return error_set(
-		err, -EBADMSG, "the toolkit registry names applet %u, which is not stored",
-		entry->applet);
+	for_each_registry_entry(entry, registry)
+		if (!jcvm_applet_aid(card->vm, entry->applet))
+			return error_set(
+				err, -EBADMSG,
+				"the toolkit registry names applet %u, which is not stored",
+				entry->applet);
 	return transfers_load(&card->cat->transfers, source, err);
 }
 
