@@ -15,12 +15,12 @@ static int chain_blocks(const struct secret_key *key, struct bytes blocks, uint8
 	uint8_t ciphered[CHUNK_SIZE];
 
 	while (in.left) {
-		struct bytes chunk = read_bytes(&in, MIN(in.left, sizeof(ciphered)));
-		int ret = cipher_cbc(key, CIPHER_ENCRYPT, chain, chunk, ciphered);
+		size_t len = MIN(in.left, sizeof(ciphered));
+		int ret = cipher_cbc(key, CIPHER_ENCRYPT, chain, read_bytes(&in, len), ciphered);
 
 		if (ret)
 			return ret;
-		memcpy(chain, ciphered + chunk.len - block, block);
+		memcpy(chain, ciphered + len - block, block);
 	}
 	return 0;
 }
