@@ -2,8 +2,10 @@
 #include "toolkit/envelope.h"
 
 #include "lib/cat/objects.h"
+#include "toolkit/face.h"
 #include "toolkit/menu.h"
 #include "toolkit/poll.h"
+#include "toolkit/sim/framework.h"
 #include "toolkit/toolkit.h"
 
 /* Each of these completes the trigger, and returns false if the envelope is for nobody. */
@@ -60,9 +62,14 @@ static bool route_local_connection(const struct toolkit *toolkit, struct toolkit
 
 static bool route_channel_event(const struct toolkit *toolkit, struct toolkit_trigger *trigger)
 {
-	trigger->applet =
-		toolkit->proactive.channels[channel_status_identifier(trigger->content)].owner;
-	return trigger->applet;
+	const struct bip_channel *channel =
+		&toolkit->proactive.channels[channel_status_identifier(trigger->content)];
+
+	trigger->applet = channel->owner;
+	if (!channel->owner)
+		return false;
+	return !channel->link_dropped ||
+	       !toolkit_applet_follows(toolkit->vm, channel->owner, FACE_LOSES_DROPPED_LINKS);
 }
 
 static bool route_event_download(const struct toolkit *toolkit, struct toolkit_trigger *trigger)
@@ -108,16 +115,36 @@ static bool route(const struct toolkit *toolkit, struct toolkit_trigger *trigger
 	}
 }
 
-void toolkit_envelope(struct toolkit *toolkit, uint8_t tag, struct bytes content,
+/* To applets written before this envelope had an event, it is unrecognized. */
+static bool raise_terminal_applications(struct toolkit *toolkit, struct toolkit_trigger *trigger)
+{
+	struct toolkit_trigger unrecognized =
+		sim_unrecognized_envelope(trigger->tag, trigger->content, trigger->outcome);
+
+	if (toolkit_is_too_busy_for(toolkit, &unrecognized))
+		return false;
+
+	trigger->event = EVENT_TERMINAL_APPLICATIONS;
+	if (!toolkit_raise(toolkit, trigger))
+		unrecognized.face = NULL;
+	toolkit_raise(toolkit, &unrecognized);
+	return true;
+}
+
+bool toolkit_envelope(struct toolkit *toolkit, uint8_t tag, struct bytes content,
 		      struct toolkit_outcome *outcome)
 {
 	struct toolkit_trigger trigger = { .tag = tag, .content = content, .outcome = outcome };
 
-	/* To applets written before this envelope had an event, it is unrecognized. */
-	trigger.event = EVENT_TERMINAL_APPLICATIONS;
-	if (tag == CAT_BER_TERMINAL_APPLICATION && toolkit_raise(toolkit, &trigger))
-		return;
+	if (tag == CAT_BER_TERMINAL_APPLICATION)
+		return raise_terminal_applications(toolkit, &trigger);
 
-	if (route(toolkit, &trigger))
+	if (route(toolkit, &trigger)) {
+		if (toolkit_is_too_busy_for(toolkit, &trigger))
+			return false;
 		toolkit_raise(toolkit, &trigger);
+	}
+	if (trigger.event == EVENT_DOWNLOAD_CHANNEL_STATUS)
+		proactive_note_channel_status(&toolkit->proactive, content);
+	return true;
 }

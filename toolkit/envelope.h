@@ -8,8 +8,9 @@
 /*
  * Raises the event of the envelope with @tag and @content, if an applet is there for it. Every
  * tag that TS 102 241 leaves to others, such as SMS-PP DOWNLOAD, is an unrecognized envelope.
+ * Returns false if the toolkit is busy, and the terminal has to send it again.
  */
-void toolkit_envelope(struct toolkit *toolkit, uint8_t tag, struct bytes content,
+bool toolkit_envelope(struct toolkit *toolkit, uint8_t tag, struct bytes content,
 		      struct toolkit_outcome *outcome);
 
 #endif

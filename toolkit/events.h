@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The events that trigger toolkit applets, and the rules for each. sim.toolkit numbers its
- * events as uicc.toolkit does, so one table serves every API.
+ * The events that trigger toolkit applets, and the rules for each. sim.toolkit numbers all but
+ * one of its events as uicc.toolkit does, so one table serves every API. The numbers are stored.
  */
 #ifndef TOOLKIT_EVENTS_H
 #define TOOLKIT_EVENTS_H
@@ -9,6 +9,8 @@
 #include "lib/util.h"
 
 enum toolkit_event {
+	NO_EVENT = 0,
+
 	/* TS 102 241 table 1 */
 	EVENT_UNRECOGNIZED_ENVELOPE = -1,
 	EVENT_PROFILE_DOWNLOAD = 1,
@@ -63,6 +65,9 @@ enum toolkit_event {
 	EVENT_DOWNLOAD_INCOMING_IMS_DATA = 120,
 	EVENT_FORMATTED_USSD = 121,
 	EVENT_UNFORMATTED_USSD = 122,
+
+	/* TS 43.019 clause 6.2. Applets know it as 127, which TS 102 241 gives to another. */
+	EVENT_FIRST_COMMAND_AFTER_SELECT = 0x17f,
 };
 
 enum event_flags {
@@ -78,7 +83,8 @@ enum event_flags {
 	BY_RESOURCE = BIT(6), /* by taking a menu entry, timer, service or poll interval */
 	BY_FILE = BIT(7),     /* by naming files */
 
-	IN_EVENT_LIST = BIT(8), /* the terminal reports it only after SET UP EVENT LIST */
+	IN_EVENT_LIST = BIT(8),	 /* the terminal reports it only after SET UP EVENT LIST */
+	MAY_REPLY_BUSY = BIT(9), /* and the terminal then sends the envelope again */
 };
 
 struct event_rules {
@@ -94,6 +100,9 @@ typedef uint64_t event_set;
 const struct event_rules *event_rules_of(int event);
 const struct event_rules *event_rules_of_download(uint8_t download);
 const struct event_rules *event_rules_at(size_t index);
+
+/* What processToolkit() is given. */
+int16_t event_number(const struct event_rules *rules);
 
 event_set event_bit(const struct event_rules *rules);
 

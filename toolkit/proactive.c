@@ -43,6 +43,15 @@ uint8_t channel_status_identifier(struct bytes list)
 	return read_u8(&status) & CAT_CHANNEL_IDENTIFIER_MASK;
 }
 
+/* TS 102 223 clause 8.56 */
+void proactive_note_channel_status(struct proactive *proactive, struct bytes list)
+{
+	struct reader status = reader_of(cat_value(list, CAT_TAG_CHANNEL_STATUS));
+	uint8_t channel = read_u8(&status) & CAT_CHANNEL_IDENTIFIER_MASK;
+
+	proactive->channels[channel].link_dropped = read_u8(&status) == CAT_CHANNEL_LINK_DROPPED;
+}
+
 bool service_record_identifier(struct bytes list, uint8_t *identifier)
 {
 	struct reader record = reader_of(cat_value(list, CAT_TAG_SERVICE_RECORD));
@@ -209,6 +218,9 @@ static void note_success(struct toolkit *toolkit, struct bytes response)
 		break;
 	case CAT_CLOSE_CHANNEL:
 		note_close_channel(proactive, &command);
+		break;
+	case CAT_SEND_DATA:
+		proactive->channels[destination_channel(&command)].link_dropped = false;
 		break;
 	case CAT_DECLARE_SERVICE:
 		note_declare_service(proactive, &command);

@@ -28,6 +28,7 @@ enum proactive_state {
 struct bip_channel {
 	applet_id owner; /* NO_APPLET if it is not open */
 	bool server_mode;
+	bool link_dropped; /* the terminal has said so, and nothing has been sent since */
 };
 
 struct proactive {
@@ -66,6 +67,9 @@ void toolkit_fetch(struct toolkit *toolkit, struct writer *out);
 
 /* Takes at most APDU_LC_MAX bytes. False if no fetched command awaits a response. */
 bool toolkit_terminal_response(struct toolkit *toolkit, struct bytes response);
+
+/* Follows the state of a channel's link. @list holds a Channel status object. */
+void proactive_note_channel_status(struct proactive *proactive, struct bytes list);
 
 /* Takes away a deleted applet's channels and services. */
 void proactive_forget(struct proactive *proactive, applet_id applet);

@@ -8,7 +8,8 @@
  *	envelope.h		which event an ENVELOPE is, and whose
  *	proactive.h		send(), FETCH and TERMINAL RESPONSE
  *	system_commands.h	the proactive commands that the toolkit sends by itself
- *	face.h, natives/	what the APIs have in common; uicc/ is the API of TS 102 241
+ *	face.h, natives/	what the APIs have in common
+ *	uicc/, usat/, sim/	the APIs of TS 102 241, TS 31.130 and TS 43.019
  */
 #ifndef TOOLKIT_TOOLKIT_H
 #define TOOLKIT_TOOLKIT_H

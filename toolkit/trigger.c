@@ -19,14 +19,40 @@ static bool is_waiting_for(const struct toolkit *toolkit, const struct registry_
 	return registry_is_event_set(entry, rules) && toolkit_is_selectable(toolkit, entry);
 }
 
+static bool is_addressed(const struct toolkit *toolkit, const struct registry_entry *entry,
+			 const struct toolkit_trigger *trigger, const struct event_rules *rules)
+{
+	if (trigger->applet && entry->applet != trigger->applet)
+		return false;
+	if (trigger->face && toolkit_face_of(toolkit->vm, entry->applet) != trigger->face)
+		return false;
+	return is_waiting_for(toolkit, entry, rules);
+}
+
+/* TS 43.019 clause 6.6, table 1 */
+bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit_trigger *trigger)
+{
+	const struct event_rules *rules = event_rules_of(trigger->event);
+
+	if (toolkit->proactive.state == PROACTIVE_IDLE || !(rules->flags & MAY_REPLY_BUSY))
+		return false;
+
+	for_each_registry_entry(entry, &toolkit->registry)
+		if (is_addressed(toolkit, entry, trigger, rules) &&
+		    toolkit_applet_follows(toolkit->vm, entry->applet,
+					   FACE_COUNTS_ON_PROACTIVE_HANDLER))
+			return true;
+	return false;
+}
+
 /* Counts the applets to trigger, and lists them unless @applets is NULL. */
-static size_t list_applets(const struct toolkit *toolkit, const struct event_rules *rules,
-			   applet_id only, applet_id *applets)
+static size_t list_applets(const struct toolkit *toolkit, const struct toolkit_trigger *trigger,
+			   const struct event_rules *rules, applet_id *applets)
 {
 	size_t count = 0;
 
 	for_each_registry_entry(entry, &toolkit->registry) {
-		if ((only && entry->applet != only) || !is_waiting_for(toolkit, entry, rules))
+		if (!is_addressed(toolkit, entry, trigger, rules))
 			continue;
 		if (applets)
 			applets[count] = entry->applet;
@@ -69,7 +95,7 @@ static void conclude(struct toolkit *toolkit, const struct toolkit_trigger *trig
 size_t toolkit_raise(struct toolkit *toolkit, const struct toolkit_trigger *trigger)
 {
 	const struct event_rules *rules = event_rules_of(trigger->event);
-	size_t count = list_applets(toolkit, rules, trigger->applet, NULL);
+	size_t count = list_applets(toolkit, trigger, rules, NULL);
 	struct occurrence *occurrence = count ? occurrence_new(trigger, count) : NULL;
 
 	if (!occurrence) {
@@ -81,7 +107,7 @@ size_t toolkit_raise(struct toolkit *toolkit, const struct toolkit_trigger *trig
 	}
 
 	occurrence->rules = rules;
-	list_applets(toolkit, rules, trigger->applet, occurrence->applets);
+	list_applets(toolkit, trigger, rules, occurrence->applets);
 	append(&toolkit->triggering.queue, occurrence);
 	return count;
 }
@@ -132,7 +158,7 @@ static void prepare_handlers(struct toolkit *toolkit, struct occurrence *occurre
 static void start_next_applet(struct toolkit *toolkit, struct occurrence *occurrence)
 {
 	applet_id applet = occurrence->applets[occurrence->triggered++];
-	uint16_t event = occurrence->rules->event;
+	uint16_t event = event_number(occurrence->rules);
 	const struct toolkit_face *face;
 	jref object;
 
@@ -145,6 +171,7 @@ static void start_next_applet(struct toolkit *toolkit, struct occurrence *occurr
 
 	prepare_handlers(toolkit, occurrence);
 	occurrence->applet = applet;
+	occurrence->face = face;
 	occurrence->thread = jcvm_start_call(toolkit->vm, object, face->toolkit_interface,
 					     face->process_toolkit_token, &event, 1);
 }
@@ -156,6 +183,7 @@ static void note_exception(struct occurrence *occurrence)
 	uint16_t reason;
 
 	if (outcome && occurrence->count == 1 &&
+	    !(occurrence->face->rules & FACE_KEEPS_EXCEPTIONS) &&
 	    jcvm_thrown_is(occurrence->thread, ISOException_class, &reason))
 		outcome->exception = reason;
 }
@@ -316,10 +344,18 @@ bool occurrence_post(struct occurrence *occurrence, bool success, const uint8_t 
 	if (tag && !wrap_in_ber_tlv(&occurrence->response.content, *tag))
 		return false;
 
+	if ((occurrence->rules->flags & ALWAYS_SUCCEEDS) &&
+	    !(occurrence->face->rules & FACE_CHOOSES_EVERY_STATUS))
+		success = true;
+
 	outcome->response = occurrence->response.content;
 	outcome->posted = true;
-	outcome->success = success || (occurrence->rules->flags & ALWAYS_SUCCEEDS);
-	occurrence->trigger.outcome = NULL;
+	outcome->success = success;
+
+	/* One envelope can be several events, and has one response. */
+	for (struct occurrence *each = occurrence; each; each = each->next)
+		if (each->trigger.outcome == outcome)
+			each->trigger.outcome = NULL;
 	return true;
 }
 

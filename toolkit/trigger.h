@@ -16,6 +16,7 @@
 
 struct registry_entry;
 struct toolkit;
+struct toolkit_face;
 
 /*
  * What the applets of an event have to say to the command that raised it. It is final when
@@ -30,7 +31,8 @@ struct toolkit_outcome {
 
 struct toolkit_trigger {
 	enum toolkit_event event;
-	applet_id applet; /* the only one that it is for; NO_APPLET for all */
+	applet_id applet;		 /* the only one that it is for; NO_APPLET for all */
+	const struct toolkit_face *face; /* likewise; NULL for all */
 
 	/* For the EnvelopeHandler. The content is copied, and has less than 32 KiB. */
 	uint8_t tag;
@@ -51,6 +53,7 @@ struct occurrence {
 	/* The applet being triggered, and its handlers. */
 	struct jcvm_thread *thread;
 	applet_id applet;
+	const struct toolkit_face *face;
 	bool has_proactive;
 	struct tlv_list envelope;
 	struct tlv_list usat_envelope; /* the same content, with a selection of its own */
@@ -76,6 +79,12 @@ struct triggering {
  * there are; if none, the outcome is concluded at once.
  */
 size_t toolkit_raise(struct toolkit *toolkit, const struct toolkit_trigger *trigger);
+
+/*
+ * Whether the envelope should be refused as "busy" instead of raised: the ProactiveHandler is
+ * taken, and one of the event's applets counts on it.
+ */
+bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit_trigger *trigger);
 
 /* For all applets, with no envelope. */
 void toolkit_raise_event(struct toolkit *toolkit, enum toolkit_event event);

@@ -29,7 +29,8 @@ struct cat {
 	struct toolkit toolkit;
 	const struct cat_extension *extension; /* may be NULL */
 
-	bool has_had_command; /* since the last reset */
+	bool has_had_command;	  /* since the last reset */
+	bool gsm_has_had_command; /* the GSM application, since it was selected */
 
 	/* The terminal's command in progress. */
 	bool before_handler;

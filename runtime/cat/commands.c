@@ -80,9 +80,10 @@ static uint16_t envelope(struct session *session, const struct apdu *apdu, struc
 		return sw;
 	}
 
-	cat->envelope = ENVELOPE_OF_TOOLKIT;
 	cat->outcome = (struct toolkit_outcome){ .response = WRITER_OF_ARRAY(cat->response) };
-	toolkit_envelope(&cat->toolkit, tlv.tag, tlv.value, &cat->outcome);
+	if (!toolkit_envelope(&cat->toolkit, tlv.tag, tlv.value, &cat->outcome))
+		return SW_TOOLKIT_BUSY;
+	cat->envelope = ENVELOPE_OF_TOOLKIT;
 	return SW_OK;
 }
 

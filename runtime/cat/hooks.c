@@ -2,6 +2,7 @@
 /* The toolkit's share in the course of every command. */
 #include "runtime/cat/cat.h"
 #include "toolkit/natives/handler.h"
+#include "toolkit/sim/framework.h"
 
 void cat_before_command(struct card *card, const struct apdu *apdu)
 {
@@ -16,6 +17,20 @@ void cat_before_command(struct card *card, const struct apdu *apdu)
 	if (!cat->has_had_command)
 		toolkit_raise_event(&cat->toolkit, EVENT_FIRST_COMMAND_AFTER_ATR);
 	cat->has_had_command = true;
+}
+
+/* TS 43.019 clause 6.2: its applets run after the handler, but before those of any other event. */
+void cat_before_gsm_command(struct card *card)
+{
+	if (!card->cat->gsm_has_had_command)
+		toolkit_raise_event(cat_toolkit(card), EVENT_FIRST_COMMAND_AFTER_SELECT);
+	card->cat->gsm_has_had_command = true;
+}
+
+void cat_gsm_application_deselected(struct card *card)
+{
+	card->cat->gsm_has_had_command = false;
+	sim_gsm_application_deselected(cat_toolkit(card));
 }
 
 bool cat_run_applets(struct card *card)

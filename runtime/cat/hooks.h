@@ -4,7 +4,7 @@
  * For each command of the terminal the dispatcher calls, in this order:
  *
  *	cat_before_command(), then cat_run_applets() until it returns true;
- *	the command's handler, or the selected applet;
+ *	cat_before_gsm_command() if it applies, then the command's handler or the selected applet;
  *	cat_run_applets() until it returns true, then cat_complete_command();
  *	cat_announce() on the status word that ends the exchange.
  */
@@ -15,6 +15,13 @@
 #include "runtime/command.h"
 
 void cat_before_command(struct card *card, const struct apdu *apdu);
+
+/*
+ * The GSM application of TS 43.019 is the card itself, on the terminal's basic channel. It is
+ * deselected while an applet or the security domain has that channel.
+ */
+void cat_before_gsm_command(struct card *card);
+void cat_gsm_application_deselected(struct card *card);
 
 /* Runs one time slice. True when every applet has returned or waits for the terminal. */
 bool cat_run_applets(struct card *card);

@@ -5,6 +5,7 @@
 #include "runtime/cat/cat.h"
 #include "runtime/gp/open.h"
 #include "toolkit/records.h"
+#include "toolkit/sim/package.h"
 #include "toolkit/uicc/packages.h"
 
 static bool is_selectable(const struct toolkit *toolkit, applet_id applet)
@@ -87,6 +88,7 @@ static void cat_reset(struct card *card)
 	toolkit_reset(cat_toolkit(card));
 	cat_forget_remote_updates(card->cat);
 	card->cat->has_had_command = false;
+	card->cat->gsm_has_had_command = false;
 }
 
 static void cat_keep_session(const struct card *card, struct writer *out)
@@ -113,6 +115,7 @@ static void cat_resume_session(struct card *card, struct bytes kept)
 							      card->terminal_capability_len));
 	triggering_reset(&toolkit->triggering);
 	card->cat->has_had_command = true;
+	card->cat->gsm_has_had_command = true;
 }
 
 static int cat_install(struct card *card, const struct installation *installation,
@@ -135,6 +138,7 @@ static void cat_life_cycle_changed(struct card *card, applet_id applet)
 static const struct jcvm_offer packages[] = {
 	{ &uicc_toolkit_package, CONTEXT_TOOLKIT },
 	{ &uicc_system_package, CONTEXT_TOOLKIT },
+	{ &sim_toolkit_package, CONTEXT_TOOLKIT },
 	{ 0 },
 };
 

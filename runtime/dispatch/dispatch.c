@@ -161,21 +161,23 @@ static uint16_t run_row(struct card_port *port, const struct command *row)
 
 static enum card_progress execute(struct card_port *port, struct response *response)
 {
-	bool selecting = false;
+	enum selection selection = SELECTION_ROUTED;
 	struct route route;
 
 	if (port->session && is_select_by_name(&port->apdu)) {
 		uint16_t sw = port->apdu.data.len == port->apdu.p3 ?
-				      selection_by_name(port->session, &port->apdu, &selecting) :
+				      selection_by_name(port->session, &port->apdu, &selection) :
 				      SW_WRONG_LENGTH;
 
-		if (sw != SW_OK)
+		if (sw != SW_OK || selection == SELECTION_GSM)
 			return conclude(port, sw, response);
 	}
 
 	route = find_route(port);
 	if (route.to_applet)
-		return start_applet(port, selecting, response);
+		return start_applet(port, selection == SELECTION_APPLET, response);
+	if (port->session == port->card->channels[0] && selection_is_file_system(port->session))
+		cat_before_gsm_command(port->card);
 	return conclude(port, route.row ? run_row(port, route.row) : route.sw, response);
 }
 

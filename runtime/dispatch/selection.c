@@ -1,11 +1,35 @@
 // SPDX-License-Identifier: MIT
 #include "runtime/dispatch/selection.h"
 
+#include "runtime/cat/hooks.h"
 #include "runtime/dispatch/channels.h"
 #include "runtime/gp/open.h"
+#include "toolkit/sim/framework.h"
 
 #define P2_OCCURRENCE	   0x03
 #define P2_NEXT_OCCURRENCE 0x02
+
+/* TS 101 220 clause 4: the RID and the application code. */
+#define APPLICATION_NAME_MIN 7
+
+bool selection_is_file_system(struct session *session)
+{
+	return !jcvm_selected(session->card->vm, session->channel) &&
+	       !channel_of(session)->isd_selected;
+}
+
+/* Channel 0 is the terminal's basic channel. */
+static void leave_gsm_application(const struct session *session)
+{
+	if (!session->channel)
+		cat_gsm_application_deselected(session->card);
+}
+
+static bool names_gsm_application(struct bytes name)
+{
+	return name.len >= APPLICATION_NAME_MIN &&
+	       bytes_start_with(aid_bytes(&gsm_application_aid), name);
+}
 
 void selection_leave(struct session *session)
 {
@@ -23,6 +47,7 @@ static uint16_t select_applet(struct session *session, applet_id applet)
 	/* JCRE clause 4.6.2: a context that is busy elsewhere leaves this channel as it was. */
 	if (sw == SW_CONDITIONS_NOT_SATISFIED)
 		return sw;
+	leave_gsm_application(session);
 	card_parts_leave_channel(session->card, session->channel);
 	channel_of(session)->isd_selected = false;
 	channel_select_mf(session);
@@ -54,8 +79,9 @@ static applet_id applet_by_full_name(const struct card *card, struct bytes name)
 	return applet && gp_applet_is_selectable(card, applet) ? applet : NO_APPLET;
 }
 
-/* A whole name wins. For a partial one the order is ADFs, the security domain, applets. */
-uint16_t selection_by_name(struct session *session, const struct apdu *apdu, bool *selecting)
+/* A whole name wins. For a partial one the order is ADFs, the security domain, GSM, applets. */
+uint16_t selection_by_name(struct session *session, const struct apdu *apdu,
+			   enum selection *selection)
 {
 	struct card *card = session->card;
 	struct bytes name = apdu->data;
@@ -63,15 +89,21 @@ uint16_t selection_by_name(struct session *session, const struct apdu *apdu, boo
 	applet_id current = jcvm_selected(card->vm, session->channel);
 	applet_id applet = next ? NO_APPLET : applet_by_full_name(card, name);
 
-	*selecting = false;
+	*selection = SELECTION_ROUTED;
 	if (!applet && name.len && fs_match_adf(card, name)) {
-		if (current || channel_of(session)->isd_selected)
+		if (!selection_is_file_system(session))
 			selection_leave(session);
 		return SW_OK;
 	}
 	if (!applet && !next && bytes_start_with(aid_bytes(gp_isd_aid(card)), name)) {
 		selection_leave(session);
+		leave_gsm_application(session);
 		channel_of(session)->isd_selected = true;
+		return SW_OK;
+	}
+	if (!applet && !next && names_gsm_application(name)) {
+		selection_leave(session);
+		*selection = SELECTION_GSM;
 		return SW_OK;
 	}
 
@@ -79,7 +111,7 @@ uint16_t selection_by_name(struct session *session, const struct apdu *apdu, boo
 	if (!applet)
 		return channel_of(session)->isd_selected || (next && current) ? SW_FILE_NOT_FOUND :
 										SW_OK;
-	*selecting = true;
+	*selection = SELECTION_APPLET;
 	return select_applet(session, applet);
 }
 

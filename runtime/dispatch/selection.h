@@ -14,11 +14,22 @@ static inline bool is_select_by_name(const struct apdu *apdu)
 	       command_class_of(apdu->cla) == CLASS_ISO && !cla_has_secure_messaging(apdu->cla);
 }
 
+/* Who answers a SELECT by name. */
+enum selection {
+	SELECTION_ROUTED, /* whoever has the channel now, as with any other command */
+	SELECTION_APPLET, /* the same, and that is an applet which has just been selected */
+	SELECTION_GSM,	  /* nobody: the name is that of the GSM application, which has no ADF */
+};
+
+/* Whether the channel is the file system's, and neither an applet's nor the security domain's. */
+bool selection_is_file_system(struct session *session);
+
 /*
  * Hands the channel to the owner of the name, who then gets the SELECT. If nobody has the
- * name, the channel stays as it is. *@selecting says that an applet has just been selected.
+ * name, the channel stays as it is.
  */
-uint16_t selection_by_name(struct session *session, const struct apdu *apdu, bool *selecting);
+uint16_t selection_by_name(struct session *session, const struct apdu *apdu,
+			   enum selection *selection);
 
 /* Selects on a new channel what @origin has selected. */
 uint16_t selection_inherit(struct session *session, struct session *origin);

@@ -4,6 +4,7 @@
 
 #include "lib/cat/objects.h"
 #include "runtime/usat/usat.h"
+#include "toolkit/sim/framework.h"
 
 #define FID_DF_TELECOM 0x7f10
 #define FID_EF_SMS     0x6f3c
@@ -138,8 +139,33 @@ static void log_loss(struct card *card, int ret)
 			 MESSAGE_BODY_MAX);
 }
 
+/* Asked before the part is kept or its counter used, so that the terminal can send it again. */
+static bool is_too_busy(const struct toolkit *toolkit, const struct route *route)
+{
+	const struct toolkit_trigger formatted = { .event = route->formatted };
+	const struct toolkit_trigger unformatted = { .event = route->unformatted };
+	const struct toolkit_trigger unrecognized = sim_unrecognized_envelope(route->tag, NO_BYTES,
+									      NULL);
+
+	if (route->tag == CAT_BER_USSD_DOWNLOAD)
+		return toolkit_is_too_busy_for(toolkit, &unrecognized);
+	return toolkit_is_too_busy_for(toolkit, &formatted) ||
+	       toolkit_is_too_busy_for(toolkit, &unformatted);
+}
+
+/* sim.toolkit has no USSD events. Returns whether one of its applets takes the envelope. */
+static bool raise_as_unrecognized(struct card *card, struct delivery *delivery,
+				  const struct tlv *envelope)
+{
+	const struct toolkit_trigger trigger = sim_unrecognized_envelope(
+		envelope->tag, envelope->value, delivery->is_secured ? NULL : &delivery->outcome);
+
+	return envelope->tag == CAT_BER_USSD_DOWNLOAD && toolkit_raise(cat_toolkit(card), &trigger);
+}
+
 uint16_t usat_envelope(struct session *session, const struct apdu *apdu, const struct tlv *envelope)
 {
+	const struct route *route = &envelope_routes[message_kind_of(envelope->tag)];
 	struct card *card = session->card;
 	struct delivery *delivery = begin_delivery(card);
 	int ret;
@@ -158,9 +184,11 @@ uint16_t usat_envelope(struct session *session, const struct apdu *apdu, const s
 		return SW_OK;
 	}
 
-	ret = download(card, delivery, &envelope_routes[message_kind_of(envelope->tag)],
-		       envelope->value);
-	if (!ret)
+	if (is_too_busy(cat_toolkit(card), route))
+		return SW_TOOLKIT_BUSY;
+
+	ret = download(card, delivery, route, envelope->value);
+	if (raise_as_unrecognized(card, delivery, envelope) || !ret)
 		return SW_OK;
 	log_loss(card, ret);
 	if (apdu->cla == CLA_GSM)

@@ -25,7 +25,7 @@ card_with() {
 	must uicc install "$1" "$2"
 }
 
-for example in bench menu; do
+for example in bench menu simmenu; do
 	script=$example/$example.phone
 
 	# The first line of the script is a comment with the command that builds the applet.
@@ -38,8 +38,6 @@ for example in bench menu; do
 		"$(uicc run --trace $example.card $script 2>&1)" \
 		"$(uicc run --trace oracle-$example.card $script 2>&1)"
 done
-
-must eval "$(sed -n '1s/^# //p' simmenu/simmenu.phone)"
 
 steps=$(sed -n 's/^    \$ \(uicc .*hello.*\)/\1/p' "$top/Documentation/applets.rst")
 contains "the manual starts with uicc init" "$steps" "uicc init hello"

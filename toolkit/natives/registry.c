@@ -10,28 +10,45 @@ static struct registry *registry_of(const struct jcvm_call *call)
 	return &toolkit_of(call)->registry;
 }
 
-void registry_return_object(struct jcvm_call *call, const struct toolkit_class *class)
+static bool may_have_entry(const struct jcvm_call *call, const struct toolkit_face *face)
+{
+	applet_id applet = jcvm_caller(call);
+	const struct toolkit_face *taken = toolkit_face_of(call->vm, applet);
+
+	if (!registry_find(registry_of(call), applet)) {
+		toolkit_log(
+			toolkit_of(call), applet,
+			"getEntry() fails, because its install parameters have no toolkit parameters");
+		return false;
+	}
+	if (taken && taken != face) {
+		toolkit_log(toolkit_of(call), applet,
+			    "getEntry() of %s fails, because it has the ToolkitRegistry of %s",
+			    face->package, taken->package);
+		return false;
+	}
+	return true;
+}
+
+bool registry_return_object(struct jcvm_call *call, const struct toolkit_class *class)
 {
 	unsigned int root = class->face->registry_root;
 	applet_id applet = jcvm_caller(call);
 	jref object;
 
-	if (!registry_find(registry_of(call), applet)) {
-		toolkit_log(
-			toolkit_of(call), applet,
-			"getEntry() gives null, because its install parameters have no toolkit parameters");
-		return;
-	}
+	if (!may_have_entry(call, class->face))
+		return false;
 
 	object = jcvm_applet_root(call->vm, applet, root);
 	if (!object) {
 		object = jcvm_new_object(call, &class->native);
 		if (!object)
-			return;
+			return false;
 		jcvm_set_word(call, object, REGISTRY_APPLET, applet, UPDATE_NON_ATOMIC);
 		jcvm_set_applet_root(call->vm, applet, root, object);
 	}
 	jcvm_return(call, object);
+	return true;
 }
 
 static void transaction_ended(void *registry, bool committed)
@@ -57,9 +74,16 @@ struct registry_entry *registry_open(struct jcvm_call *call)
 	return entry;
 }
 
-bool registry_add_event(struct jcvm_call *call, const struct registry_entry *entry, int event,
+static enum toolkit_event event_of(const struct jcvm_call *call, int number)
+{
+	return class_of_this(call)->face->event_of(number);
+}
+
+bool registry_add_event(struct jcvm_call *call, const struct registry_entry *entry, int number,
 			event_set *events)
 {
+	enum toolkit_event event = event_of(call, number);
+
 	return toolkit_check(call, registry_check_event(registry_of(call), entry, event, events));
 }
 
@@ -75,16 +99,16 @@ static void set_event(struct jcvm_call *call)
 
 static void clear_event(struct jcvm_call *call)
 {
+	enum toolkit_event event = event_of(call, arg_short(call, 1));
 	struct registry_entry *entry = registry_open(call);
 
 	if (entry)
-		toolkit_check(call,
-			      registry_clear_event(registry_of(call), entry, arg_short(call, 1)));
+		toolkit_check(call, registry_clear_event(registry_of(call), entry, event));
 }
 
 static void is_event_set(struct jcvm_call *call)
 {
-	const struct event_rules *rules = event_rules_of(arg_short(call, 1));
+	const struct event_rules *rules = event_rules_of(event_of(call, arg_short(call, 1)));
 	struct registry_entry *entry = registry_open(call);
 
 	jcvm_return(call, entry && rules && registry_is_event_set(entry, rules));

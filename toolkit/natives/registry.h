@@ -12,8 +12,11 @@ enum {
 	REGISTRY_WORDS,
 };
 
-/* getEntry(): returns the caller's instance of @class, or null if it is no toolkit applet. */
-void registry_return_object(struct jcvm_call *call, const struct toolkit_class *class);
+/*
+ * getEntry(): returns the caller's instance of @class. False, and null to the caller, if it is no
+ * toolkit applet or has another face.
+ */
+bool registry_return_object(struct jcvm_call *call, const struct toolkit_class *class);
 
 /*
  * The entry behind "this", whose changes become part of the transaction in progress. NULL, after
@@ -22,7 +25,7 @@ void registry_return_object(struct jcvm_call *call, const struct toolkit_class *
 struct registry_entry *registry_open(struct jcvm_call *call);
 
 /* For setEvent() and setEventList(). Returns false after throwing. */
-bool registry_add_event(struct jcvm_call *call, const struct registry_entry *entry, int event,
+bool registry_add_event(struct jcvm_call *call, const struct registry_entry *entry, int number,
 			event_set *events);
 
 /* All but setEventList(), whose array differs from face to face, and the file events. */

@@ -225,6 +225,7 @@ const struct native_method view_handler_methods[] = {
 	{ "getLength", get_length },
 	{ "getCapacity", get_capacity },
 	{ "getTag", get_tag },
+	{ "getEnvelopeTag", get_tag },
 	{ "getSize", get_size },
 	{ "copy", copy },
 	{ "findTLV", find_tlv },

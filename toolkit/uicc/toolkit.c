@@ -27,8 +27,15 @@ static jref find_interface(struct jcvm *vm, applet_id applet)
 	return jcvm_get_shareable(vm, applet, NULL, TOOLKIT_INTERFACE_PARAMETER);
 }
 
+static enum toolkit_event event_of(int number)
+{
+	return number == EVENT_FIRST_COMMAND_AFTER_SELECT ? NO_EVENT : number;
+}
+
 const struct toolkit_face uicc_face = {
+	.package = "uicc.toolkit",
 	.exception = ToolkitException_class,
+	.event_of = event_of,
 	.registry_root = ROOT_UICC_REGISTRY,
 	.toolkit_interface = ToolkitInterface_class,
 	.process_toolkit_token = PROCESS_TOOLKIT_TOKEN,
