@@ -42,7 +42,7 @@ CONVERTER_SOURCES := $(wildcard tools/converter/*.c tools/converter/*/*.c) $(API
 .SECONDEXPANSION:
 $(O)/tests/applets/%.cap: $$(shell find tests/applets/$$* -type f) $(CONVERTER_SOURCES) | $(O)/uicc
 	$(call say,CAP,tests/applets/$*)
-	$(Q)$(O)/uicc build tests/applets/$* $(subst $$BUILD,$(O),$(file <tests/applets/$*/args)) -o $@
+	$(Q)$(O)/uicc build tests/applets/$* $(subst $$BUILD,$(O),$(strip $(file <tests/applets/$*/args))) -o $@
 
 lint:
 	@tools/scripts/need-packages build lint
