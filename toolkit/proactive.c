@@ -146,25 +146,46 @@ enum toolkit_error proactive_send(struct toolkit *toolkit, applet_id applet)
 	return TOOLKIT_OK;
 }
 
+/* Clause 6.5: the response to an envelope goes before the next proactive command. */
+static bool applet_is_next(const struct toolkit *toolkit)
+{
+	return toolkit->proactive.state == PROACTIVE_APPLET_PENDING &&
+	       !system_response_waits(toolkit);
+}
+
 size_t toolkit_pending_size(struct toolkit *toolkit)
 {
 	size_t len;
 
-	if (toolkit->proactive.state == PROACTIVE_APPLET_PENDING)
+	if (applet_is_next(toolkit))
 		return tlv_size(CAT_BER_PROACTIVE_COMMAND, toolkit->proactive.command.content.len);
-	if (!proactive_is_free(toolkit))
+	if (toolkit->proactive.state != PROACTIVE_APPLET_PENDING && !proactive_is_free(toolkit))
 		return 0;
 
 	len = system_command_length(toolkit);
 	return len ? tlv_size(CAT_BER_PROACTIVE_COMMAND, len) : 0;
 }
 
+/* The applet's command stays in its handler meanwhile. */
+static void fetch_response(struct toolkit *toolkit, struct writer *out)
+{
+	uint8_t buffer[PROACTIVE_LIST_MAX];
+	struct writer list = WRITER_OF_ARRAY(buffer);
+
+	system_command_take(toolkit, &list);
+	tlv_write(out, CAT_BER_PROACTIVE_COMMAND, writer_bytes(&list));
+	toolkit->proactive.state = PROACTIVE_OVERTAKEN;
+}
+
 void toolkit_fetch(struct toolkit *toolkit, struct writer *out)
 {
 	struct proactive *proactive = &toolkit->proactive;
 
-	if (proactive->state == PROACTIVE_APPLET_PENDING) {
+	if (applet_is_next(toolkit)) {
 		proactive->state = PROACTIVE_APPLET_FETCHED;
+	} else if (proactive->state == PROACTIVE_APPLET_PENDING) {
+		fetch_response(toolkit, out);
+		return;
 	} else {
 		proactive_clear_handlers(proactive);
 		system_command_take(toolkit, &proactive->command.content);
@@ -238,6 +259,10 @@ bool toolkit_terminal_response(struct toolkit *toolkit, struct bytes response)
 	struct proactive *proactive = &toolkit->proactive;
 	struct bytes result = cat_value(response, CAT_TAG_RESULT);
 
+	if (proactive->state == PROACTIVE_OVERTAKEN) {
+		proactive->state = PROACTIVE_APPLET_PENDING;
+		return true;
+	}
 	if (proactive->state != PROACTIVE_APPLET_FETCHED &&
 	    proactive->state != PROACTIVE_SYSTEM_FETCHED)
 		return false;

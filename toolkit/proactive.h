@@ -23,6 +23,7 @@ enum proactive_state {
 	PROACTIVE_APPLET_PENDING,
 	PROACTIVE_APPLET_FETCHED,
 	PROACTIVE_SYSTEM_FETCHED,
+	PROACTIVE_OVERTAKEN, /* an envelope's response was fetched, and an applet's command waits */
 };
 
 struct bip_channel {

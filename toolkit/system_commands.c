@@ -18,6 +18,7 @@ enum {
 
 struct queued_command {
 	struct queued_command *next;
+	bool is_response; /* these are at the head of the queue */
 	size_t len;
 	uint8_t list[];
 };
@@ -162,24 +163,42 @@ void system_command_take(struct toolkit *toolkit, struct writer *out)
 	write_next(toolkit, out, true);
 }
 
-bool toolkit_queue_command(struct toolkit *toolkit, struct bytes list)
+static bool enqueue(struct toolkit *toolkit, struct bytes list, bool is_response)
 {
-	struct queued_command **last = &toolkit->system.queued;
+	struct queued_command **place = &toolkit->system.queued;
+	struct queued_command *command;
 	size_t count = 0;
 
-	for (; *last; last = &(*last)->next)
-		count++;
+	for (command = *place; command; command = command->next, count++)
+		if (command->is_response || !is_response)
+			place = &command->next;
 	if (!toolkit->terminal.has_profile || !list.len || list.len > PROACTIVE_LIST_MAX ||
 	    count == QUEUED_COMMANDS_MAX)
 		return false;
 
-	*last = calloc(1, sizeof(**last) + list.len);
-	if (!*last)
+	command = malloc(sizeof(*command) + list.len);
+	if (!command)
 		return false;
 
-	(*last)->len = list.len;
-	memcpy((*last)->list, list.data, list.len);
+	*command = (struct queued_command){ *place, is_response, list.len };
+	memcpy(command->list, list.data, list.len);
+	*place = command;
 	return true;
+}
+
+bool toolkit_queue_command(struct toolkit *toolkit, struct bytes list)
+{
+	return enqueue(toolkit, list, false);
+}
+
+bool toolkit_queue_response(struct toolkit *toolkit, struct bytes list)
+{
+	return enqueue(toolkit, list, true);
+}
+
+bool system_response_waits(const struct toolkit *toolkit)
+{
+	return toolkit->system.queued && toolkit->system.queued->is_response;
 }
 
 void toolkit_menu_title_changed(struct toolkit *toolkit)

@@ -26,12 +26,19 @@ struct system_commands {
 };
 
 /*
- * Queues a command from elsewhere in the card, such as a proof of receipt by SEND SHORT MESSAGE.
+ * Queues a command from elsewhere in the card, such as an action of a remote script.
  * @list is its TLV list, which starts with proactive_write_header(), and is copied. Nobody hears
  * of the terminal's response. False without a CAT session, if @list is empty or longer than
  * PROACTIVE_LIST_MAX, or if there is no room.
  */
 bool toolkit_queue_command(struct toolkit *toolkit, struct bytes list);
+
+/*
+ * The same for the response to an envelope, such as a proof of receipt by SEND SHORT MESSAGE.
+ * It goes before every other command that has not been fetched, even an applet's.
+ */
+bool toolkit_queue_response(struct toolkit *toolkit, struct bytes list);
+bool system_response_waits(const struct toolkit *toolkit);
 
 /* EF.SUME has changed. */
 void toolkit_menu_title_changed(struct toolkit *toolkit);

@@ -88,7 +88,7 @@ static void append(struct occurrence **queue, struct occurrence *occurrences)
 
 static void conclude(struct toolkit *toolkit, const struct toolkit_trigger *trigger)
 {
-	if (trigger->conclude && trigger->outcome)
+	if (trigger->conclude && trigger->outcome && !trigger->outcome->posted)
 		trigger->conclude(toolkit, trigger->content, trigger->outcome);
 }
 
@@ -145,7 +145,7 @@ static void prepare_handlers(struct toolkit *toolkit, struct occurrence *occurre
 
 	occurrence->envelope.selection = 0;
 	occurrence->usat_envelope = occurrence->envelope;
-	if (outcome)
+	if (outcome && !outcome->posted)
 		tlv_list_init(&occurrence->response, outcome->response, 0, NO_BYTES);
 
 	occurrence->has_proactive = !(occurrence->rules->flags & NO_PROACTIVE) &&
@@ -351,11 +351,6 @@ bool occurrence_post(struct occurrence *occurrence, bool success, const uint8_t 
 	outcome->response = occurrence->response.content;
 	outcome->posted = true;
 	outcome->success = success;
-
-	/* One envelope can be several events, and has one response. */
-	for (struct occurrence *each = occurrence; each; each = each->next)
-		if (each->trigger.outcome == outcome)
-			each->trigger.outcome = NULL;
 	return true;
 }
 

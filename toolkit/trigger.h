@@ -48,7 +48,7 @@ struct toolkit_trigger {
 struct occurrence {
 	struct occurrence *next;
 	const struct event_rules *rules;
-	struct toolkit_trigger trigger; /* its outcome is NULL once nothing more may be said */
+	struct toolkit_trigger trigger; /* its outcome is NULL once its command is answered */
 
 	/* The applet being triggered, and its handlers. */
 	struct jcvm_thread *thread;
@@ -105,7 +105,9 @@ struct occurrence *toolkit_occurrence_of(const struct toolkit *toolkit,
 /* Whether the applet being triggered may still post a response (clause 6.6). */
 static inline bool occurrence_may_respond(const struct occurrence *occurrence)
 {
-	return (occurrence->rules->flags & HAS_RESPONSE) && occurrence->trigger.outcome;
+	const struct toolkit_outcome *outcome = occurrence->trigger.outcome;
+
+	return (occurrence->rules->flags & HAS_RESPONSE) && outcome && !outcome->posted;
 }
 
 /* Posts the response, inside a BER-TLV unless @tag is NULL. False if it is too long. */

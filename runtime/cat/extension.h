@@ -6,7 +6,7 @@
  *	envelope()	reassembles and deciphers it, then calls toolkit_raise() with the event,
  *			the applet, the EnvelopeHandler's content and an outcome of its own;
  *	the applets run;
- *	respond()	turns the outcome into the response, or into toolkit_queue_command().
+ *	respond()	turns the outcome into the response, or into toolkit_queue_response().
  */
 #ifndef RUNTIME_CAT_EXTENSION_H
 #define RUNTIME_CAT_EXTENSION_H

@@ -4,6 +4,7 @@
 
 #include "lib/cat/objects.h"
 #include "runtime/usat/usat.h"
+#include "toolkit/proactive.h"
 #include "toolkit/sim/framework.h"
 
 #define FID_DF_TELECOM 0x7f10
@@ -41,6 +42,7 @@ static struct delivery *begin_delivery(struct card *card)
 	if (usat->delivery)
 		*usat->delivery = (struct delivery){
 			.outcome.response = writer_of(usat->delivery->answer, APDU_LE_MAX),
+			.interrupts = !proactive_is_free(cat_toolkit(card)),
 		};
 	return usat->delivery;
 }
@@ -174,13 +176,13 @@ uint16_t usat_envelope(struct session *session, const struct apdu *apdu, const s
 		return SW_TOOLKIT_BUSY;
 
 	if (envelope->tag == CAT_BER_MO_SHORT_MESSAGE_CONTROL) {
-		toolkit_raise(cat_toolkit(card),
-			      &(struct toolkit_trigger){
-				      .event = EVENT_MO_SHORT_MESSAGE_CONTROL_BY_NAA,
-				      .tag = envelope->tag,
-				      .content = envelope->value,
-				      .outcome = &delivery->outcome,
-			      });
+		delivery->event = EVENT_MO_SHORT_MESSAGE_CONTROL_BY_NAA;
+		toolkit_raise(cat_toolkit(card), &(struct toolkit_trigger){
+							 .event = delivery->event,
+							 .tag = envelope->tag,
+							 .content = envelope->value,
+							 .outcome = &delivery->outcome,
+						 });
 		return SW_OK;
 	}
 
@@ -218,12 +220,17 @@ static bool write_record_objects(struct writer *out, const struct file *file, ui
 	struct bytes tpdu = read_rest(&in);
 	struct sms sms;
 
+	if (!(status & RECORD_IS_USED) || !sms_parse(&sms, tpdu) || sms_is_submit(&sms))
+		return false;
+
+	/* The rest of the record is padding. */
+	tpdu.len = sms.user_data.data + sms.user_data.len - tpdu.data;
 	tlv_write_number(out, CAT_CR(CAT_TAG_DEVICE_IDENTITIES), number << 8 | status, 2);
 	tlv_write(out, CAT_TAG_ADDRESS, address);
 	tlv_write(out, CAT_CR(CAT_TAG_SMS_TPDU), tpdu);
 	if (df->type == FILE_ADF)
 		tlv_write(out, CAT_TAG_AID, aid_bytes(&df->aid));
-	return status & RECORD_IS_USED && sms_parse(&sms, tpdu) && !sms_is_submit(&sms);
+	return true;
 }
 
 void usat_file_updated(const struct session *session, const struct file_update *update)

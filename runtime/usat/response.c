@@ -30,6 +30,7 @@ static bool make_proof(struct proof *proof, const struct delivery *delivery, enu
 static bool queue_command(struct card *card, uint8_t type, struct bytes address, uint8_t tag,
 			  struct bytes value)
 {
+	struct toolkit *toolkit = cat_toolkit(card);
 	uint8_t list[APDU_LC_MAX];
 	struct writer out = WRITER_OF_ARRAY(list);
 
@@ -37,7 +38,8 @@ static bool queue_command(struct card *card, uint8_t type, struct bytes address,
 	if (address.len)
 		tlv_write(&out, CAT_TAG_ADDRESS, address);
 	tlv_write(&out, CAT_CR(tag), value);
-	if (toolkit_queue_command(cat_toolkit(card), writer_bytes(&out)))
+	if (card->usat->delivery->interrupts ? toolkit_queue_command(toolkit, writer_bytes(&out)) :
+					       toolkit_queue_response(toolkit, writer_bytes(&out)))
 		return true;
 
 	card_log(
@@ -160,24 +162,28 @@ static uint16_t report_status(struct card *card, const struct apdu *apdu,
 /* Clause 6.1.1, and TS 102 241 clause 6.1.1. Gives 0 for one that stays in the card. */
 static uint16_t exception_status(const struct delivery *delivery)
 {
-	uint16_t reason = delivery->outcome.posted ? 0 : delivery->outcome.exception;
+	uint16_t reason = delivery->outcome.exception;
 
-	if (reason == SW_TOOLKIT_BUSY ||
-	    (delivery->event == EVENT_FORMATTED_SMS_PP_ENV && SW_IS(reason, SW_TECHNICAL_PROBLEM)))
+	if (delivery->event == EVENT_FORMATTED_SMS_PP_ENV && SW_IS(reason, SW_TECHNICAL_PROBLEM))
 		return reason;
-	return 0;
+	return reason == SW_TOOLKIT_BUSY && !delivery->outcome.posted ? reason : 0;
 }
 
 uint16_t usat_respond(struct session *session, const struct apdu *apdu, struct writer *out)
 {
 	struct card *card = session->card;
 	const struct delivery *delivery = card->usat->delivery;
+	uint16_t exception = exception_status(delivery);
 	struct proof proof;
 
+	/* The terminal or the network will repeat this envelope, but not the parts before it. */
+	if (exception == SW_TOOLKIT_BUSY &&
+	    delivery->event != EVENT_MO_SHORT_MESSAGE_CONTROL_BY_NAA)
+		reassembly_reopen(&card->usat->reassembly);
+	if (exception)
+		return exception;
 	if (!delivery->is_secured)
 		return cat_respond(apdu, &delivery->outcome, out);
-	if (exception_status(delivery))
-		return exception_status(delivery);
 
 	usat_submit_if_asked(card);
 	if (!wants_proof(delivery) || wants_submit(delivery))

@@ -19,6 +19,8 @@ struct delivery {
 	struct toolkit_outcome outcome; /* what the applet posts, or remote management answers */
 	uint8_t answer[OTA_PACKET_MAX - OTA_RESPONSE_OVERHEAD_MAX];
 
+	bool interrupts; /* a proactive command was under way, and keeps its place */
+
 	/* For a command packet that makes sense. */
 	bool is_secured;
 	struct ota_exchange exchange;

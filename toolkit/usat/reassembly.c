@@ -47,20 +47,22 @@ static void identify(struct arrival *arrival, enum message_kind kind, uint32_t r
 }
 
 /* TS 23.040 clause 9.2.3.24.1: the sender and the reference tell messages apart. */
-static void describe_sms(struct arrival *arrival, const struct sms *sms)
+static void describe_sms(struct arrival *arrival, const struct message *message)
 {
 	struct sms_concatenation concatenation;
 	struct writer septets = WRITER_OF_ARRAY(arrival->septets);
+	struct sms sms;
 
-	if (!sms_header_and_body(sms, &arrival->header, &arrival->body) ||
+	if (!sms_parse(&sms, message->whole) ||
+	    !sms_header_and_body(&sms, &arrival->header, &arrival->body) ||
 	    !sms_find_concatenation(arrival->header, &concatenation))
 		return;
 
 	arrival->count = concatenation.count;
 	arrival->number = concatenation.number;
-	identify(arrival, MESSAGE_SMS, concatenation.reference, sms->address);
-	if (sms_counts_septets(sms->dcs)) {
-		sms_read_septets(&septets, sms);
+	identify(arrival, MESSAGE_SMS, concatenation.reference, sms.address);
+	if (sms_counts_septets(sms.dcs)) {
+		sms_read_septets(&septets, &sms);
 		arrival->body = writer_bytes(&septets);
 	}
 }
@@ -108,7 +110,8 @@ static void free_messages(struct incomplete_message *message)
 void reassembly_clear(struct reassembly *reassembly)
 {
 	free_messages(reassembly->first);
-	reassembly->first = NULL;
+	free_messages(reassembly->completed);
+	*reassembly = (struct reassembly){ 0 };
 }
 
 /* Takes the message out of the list, or makes a new one. */
@@ -139,6 +142,13 @@ static void keep_message(struct reassembly *reassembly, struct incomplete_messag
 		message = message->next;
 	free_messages(message->next);
 	message->next = NULL;
+}
+
+void reassembly_reopen(struct reassembly *reassembly)
+{
+	if (reassembly->completed)
+		keep_message(reassembly, reassembly->completed);
+	reassembly->completed = NULL;
 }
 
 /* Only the header of the first part is kept. */
@@ -238,14 +248,19 @@ static int add_part(struct reassembly *reassembly, const struct message *last,
 		return ret;
 	}
 
-	if (!ret && last->kind == MESSAGE_SMS && sms_parse(&sms, last->whole)) {
+	if (ret) {
+		free_messages(message);
+		return ret;
+	}
+
+	if (last->kind == MESSAGE_SMS && sms_parse(&sms, last->whole)) {
 		write_sms(out, sms, message->parts, writer_bytes(&body));
-	} else if (!ret) {
+	} else {
 		write_bytes(out, bytes_of(last->whole.data, message_offset(last, last->body)));
 		write_bytes(out, writer_bytes(&body));
 	}
-	free_messages(message);
-	return ret;
+	reassembly->completed = message;
+	return 0;
 }
 
 int reassembly_add(struct reassembly *reassembly, enum message_kind kind, struct bytes value,
@@ -253,17 +268,15 @@ int reassembly_add(struct reassembly *reassembly, enum message_kind kind, struct
 {
 	struct arrival arrival = { 0 };
 	struct message message;
-	struct sms sms;
 
-	/* What follows the user data, such as the padding of a record, is no part of it. */
-	if (kind == MESSAGE_SMS && sms_parse(&sms, value))
-		value.len = sms.user_data.data + sms.user_data.len - value.data;
+	free_messages(reassembly->completed);
+	reassembly->completed = NULL;
 	if (!message_parse(&message, kind, value))
 		return -EBADMSG;
 
 	arrival.body = message.body;
 	if (kind == MESSAGE_SMS)
-		describe_sms(&arrival, &sms);
+		describe_sms(&arrival, &message);
 	else if (kind == MESSAGE_BROADCAST)
 		describe_broadcast(&arrival, &message);
 	else

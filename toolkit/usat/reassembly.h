@@ -18,6 +18,7 @@
 /* All zero holds nothing. */
 struct reassembly {
 	struct incomplete_message *first;
+	struct incomplete_message *completed; /* by the last part that was added; may be NULL */
 };
 
 /*
@@ -27,6 +28,9 @@ struct reassembly {
  */
 int reassembly_add(struct reassembly *reassembly, enum message_kind kind, struct bytes value,
 		   struct writer *out);
+
+/* If the last part completed a message, any of its parts will complete it once more. */
+void reassembly_reopen(struct reassembly *reassembly);
 
 void reassembly_clear(struct reassembly *reassembly);
 
