@@ -3,6 +3,7 @@
 #include "jcvm/api/javacard.framework.h"
 #include "jcvm/applets.h"
 #include "jcvm/exec/calls.h"
+#include "jcvm/exec/tearing.h"
 #include "jcvm/framework/aid.h"
 #include "jcvm/heap/references.h"
 
@@ -159,22 +160,24 @@ static int check_inactive(const struct jcvm *vm, const struct loaded_package *lo
 	return check_idle(vm, err);
 }
 
-static void call_uninstall(struct jcvm *vm, const struct applet *applet)
+/* How the applet ends makes no difference, as long as the card has power. */
+static int call_uninstall(struct jcvm *vm, const struct applet *applet, struct error *err)
 {
 	struct jcvm_thread *thread;
 
 	if (!jcvm_is_instance(vm, applet->object, AppletEvent_class))
-		return;
+		return 0;
 
 	thread = thread_new(vm, applet->id);
 	if (!thread)
-		return;
+		return error_no_memory(err);
 
 	call_method(thread, applet->object, AppletEvent_class, TOKEN_APPLET_EVENT_UNINSTALL, NULL,
 		    0);
 	thread_run_to_end(thread);
 	jcvm_thread_free(thread);
 	context_leave(vm, applet->context);
+	return tearing_has_happened(vm) ? error_set(err, -ECANCELED, "the card was torn") : 0;
 }
 
 static void note_deletion(struct jcvm *vm)
@@ -196,10 +199,10 @@ int jcvm_delete_applet(struct jcvm *vm, applet_id applet, struct error *err)
 		return error_set(err, -ENOENT, "there is no such applet");
 
 	ret = check_inactive(vm, machine_package(vm, found->context), err);
-	if (!ret) {
-		call_uninstall(vm, found);
+	if (!ret)
+		ret = call_uninstall(vm, found, err);
+	if (!ret)
 		ret = references_collect(vm, &(struct doomed){ .applet = applet }, err);
-	}
 	if (ret)
 		return error_prefix(err, ret, "cannot delete %s", AID_TEXT(&found->aid));
 
@@ -242,7 +245,7 @@ int jcvm_delete_package(struct jcvm *vm, const struct aid *aid, bool with_applet
 	ret = check_unneeded(vm, loaded, with_applets, err);
 	for (size_t i = 0; !ret && i < vm->applet_count; i++)
 		if (vm->applets[i].context == doomed.context)
-			call_uninstall(vm, &vm->applets[i]);
+			ret = call_uninstall(vm, &vm->applets[i], err);
 	if (!ret)
 		ret = references_collect(vm, &doomed, err);
 	if (ret)

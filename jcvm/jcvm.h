@@ -15,6 +15,7 @@
 #include "jcvm/api.h"
 #include "lib/apdu.h"
 #include "lib/record.h"
+#include "lib/tear.h"
 
 struct jcvm;
 struct jcvm_thread;
@@ -49,6 +50,7 @@ struct jcvm_config {
 	/* Receives stack traces of uncaught exceptions. May be NULL. */
 	void (*log)(void *log_context, const char *text);
 	void *log_context;
+	struct tear *tear; /* may be NULL */
 };
 
 struct jcvm_shared *jcvm_shared_new(const struct jcvm_offer *offers, size_t count);
@@ -74,9 +76,15 @@ bool jcvm_has_changes(const struct jcvm *vm);
 
 /*
  * Aborts transactions, deselects without telling the applets, and clears transient memory.
- * Their owners free all threads first.
+ * Their owners free all threads first. After a tear, this lets applets run again.
  */
 void jcvm_reset(struct jcvm *vm);
+
+/*
+ * For persistent state outside the heap: a change by a native method counts towards a tear.
+ * @vm may be NULL.
+ */
+void jcvm_note_write(struct jcvm *vm);
 
 /* Call before each command. Deletes unreachable objects if that was asked. */
 void jcvm_collect_if_requested(struct jcvm *vm);

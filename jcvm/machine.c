@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#include "jcvm/exec/tearing.h"
+
 struct jcvm *jcvm_new(struct jcvm_shared *shared, const struct jcvm_config *config)
 {
 	struct jcvm *vm = calloc(1, sizeof(*vm));
@@ -43,6 +45,9 @@ void jcvm_set_context(struct jcvm *vm, unsigned int index, void *context)
 
 void jcvm_reset(struct jcvm *vm)
 {
+	if (tearing_has_happened(vm))
+		tear_disarm(vm->config.tear);
+
 	transaction_abort(vm);
 	memset(vm->selected, 0, sizeof(vm->selected));
 	heap_reset(&vm->heap);

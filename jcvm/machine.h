@@ -31,6 +31,7 @@ struct jcvm {
 	struct heap heap;
 	struct journal journal;
 	bool collection_requested;
+	bool has_uncounted_write; /* by the op that is running */
 
 	/* Both by ascending id. */
 	struct loaded_package *packages;

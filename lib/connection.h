@@ -8,6 +8,7 @@
 
 #include "lib/apdu.h"
 #include "lib/error.h"
+#include "lib/tear.h"
 
 struct connection;
 
@@ -21,7 +22,8 @@ struct connection_ops {
 /* Each kind of connection embeds this in its own state. */
 struct connection {
 	const struct connection_ops *ops;
-	struct atr atr; /* from the last reset */
+	struct atr atr;	   /* from the last reset */
+	struct tear *tear; /* NULL unless the card runs in this process */
 };
 
 /* Powers the card on, or resets it. Call it before the first command. */

@@ -196,6 +196,11 @@ void card_set_logger(struct card *card, card_logger *log, void *context)
 	card->log_context = context;
 }
 
+struct tear *card_tear(struct card *card)
+{
+	return &card->tear;
+}
+
 void card_reset(struct card *card)
 {
 	if (card->out_of_order)

@@ -9,6 +9,7 @@
 
 #include "lib/apdu.h"
 #include "lib/record.h"
+#include "lib/tear.h"
 
 struct card;
 
@@ -53,6 +54,12 @@ void card_memory_problem(struct bytes command, struct response *response);
 /* Receives what a physical card cannot tell: stack traces, and the reasons for refusals. */
 typedef void card_logger(void *context, const char *text);
 void card_set_logger(struct card *card, card_logger *log, void *context);
+
+/*
+ * For a front end that lets the card be torn. It stores the changes of the torn command, drops
+ * its response, and sends no other before a reset.
+ */
+struct tear *card_tear(struct card *card);
 
 /* Cold or warm reset. Abandons a command in progress. The ATR is in the settings. */
 void card_reset(struct card *card);

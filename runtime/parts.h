@@ -48,6 +48,7 @@ struct card {
 	uint8_t terminal_capability_len;
 
 	bool out_of_order; /* the parts could not be loaded again, and are gone */
+	struct tear tear;
 
 	card_logger *log;
 	void *log_context;

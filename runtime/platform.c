@@ -44,6 +44,7 @@ static int platform_create(struct card *card)
 		.contexts = { [CONTEXT_CARD] = card },
 		.log = log_stack_trace,
 		.log_context = card,
+		.tear = &card->tear,
 	};
 
 	card->vm = jcvm_new(card->shared->jcvm, &config);

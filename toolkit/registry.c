@@ -221,6 +221,7 @@ bool registry_edit(struct registry *registry, struct registry_entry *entry)
 	entry->unsaved = true;
 	registry->unsaved = true;
 	registry->changed = true;
+	jcvm_note_write(registry->vm);
 	return true;
 }
 

@@ -51,6 +51,7 @@ struct registry_entry {
 
 struct registry {
 	struct registry_entry *first; /* in the order of triggering */
+	struct jcvm *vm;
 
 	bool in_transaction;
 	bool unsaved;	      /* some entry is */

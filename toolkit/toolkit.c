@@ -13,7 +13,7 @@
 
 void toolkit_init(struct toolkit *toolkit, struct jcvm *vm, const struct toolkit_host *host)
 {
-	*toolkit = (struct toolkit){ .vm = vm, .host = host };
+	*toolkit = (struct toolkit){ .vm = vm, .host = host, .registry.vm = vm };
 }
 
 void toolkit_release(struct toolkit *toolkit)

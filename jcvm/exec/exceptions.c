@@ -6,8 +6,10 @@
 #include "jcvm/api/javacard.framework.h"
 #include "jcvm/exec/calls.h"
 #include "jcvm/exec/objects.h"
+#include "jcvm/exec/tearing.h"
 
 #define LOG_TEXT_SIZE 4096
+#define PLACE_SIZE    (3 * CAP_NAME_SIZE)
 
 static void capture_trace(struct jcvm_thread *thread)
 {
@@ -77,23 +79,23 @@ bool throw_because(struct jcvm_thread *thread, const struct api_class *class, ui
 
 /* Stack traces. */
 
-static void print_frame(FILE *out, const struct method *method, const struct op *op)
+void describe_place(const struct method *method, const struct op *op, char *text, size_t size)
 {
 	struct cap_source source;
 	unsigned int pc;
 
 	if (method->declaration) {
-		fprintf(out, "\n\tat %s.%s", CLASS_NAME(method->class), method->declaration->name);
+		snprintf(text, size, "%s.%s", CLASS_NAME(method->class), method->declaration->name);
 		return;
 	}
 
 	pc = method->pcs ? method->pcs[op - method->code] : 0;
 	cap_find_source(&method->package->cap, method->offset, pc, &source);
 	if (source.line)
-		fprintf(out, "\n\tat %s(%s:%u)", source.method, source.file, source.line);
+		snprintf(text, size, "%s(%s:%u)", source.method, source.file, source.line);
 	else
-		fprintf(out, "\n\tat %s, offset %u, of %s", source.method, pc,
-			PACKAGE_NAME(method->package));
+		snprintf(text, size, "%s, offset %u, of %s", source.method, pc,
+			 PACKAGE_NAME(method->package));
 }
 
 static void log_failure(const struct jcvm_thread *thread, size_t depth)
@@ -109,8 +111,13 @@ static void log_failure(const struct jcvm_thread *thread, size_t depth)
 	if (aid)
 		fprintf(out, "applet %s: ", AID_TEXT(aid));
 	fputs(thread->failure, out);
-	for (size_t i = 0; i < MIN(depth, TRACE_FRAMES); i++)
-		print_frame(out, thread->trace.frames[i].method, thread->trace.frames[i].op);
+	for (size_t i = 0; i < MIN(depth, TRACE_FRAMES); i++) {
+		char place[PLACE_SIZE];
+
+		describe_place(thread->trace.frames[i].method, thread->trace.frames[i].op, place,
+			       sizeof(place));
+		fprintf(out, "\n\tat %s", place);
+	}
 	if (depth > TRACE_FRAMES)
 		fprintf(out, "\n\t... %zu more", depth - TRACE_FRAMES);
 
@@ -122,7 +129,7 @@ void report_failure(struct jcvm_thread *thread, const char *text)
 {
 	snprintf(thread->failure, sizeof(thread->failure), "%.*s", (int)sizeof(thread->failure) - 1,
 		 text);
-	if (thread->call.vm->config.log)
+	if (thread->call.vm->config.log && !tearing_has_happened(thread->call.vm))
 		log_failure(thread, thread->call.threw ? thread->trace.depth : 0);
 }
 

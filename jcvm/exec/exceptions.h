@@ -24,6 +24,9 @@ bool thread_halt(struct jcvm_thread *thread, const char *cause);
 /* Goes to the handler of the exception that was thrown, or ends the thread. */
 void thread_unwind(struct jcvm_thread *thread);
 
+/* One line of a stack trace: "bench.Bench.crc(Bench.java:75)". */
+void describe_place(const struct method *method, const struct op *op, char *text, size_t size);
+
 /* Keeps @text as the thread's failure, and logs it with the stack trace, if there is one. */
 void report_failure(struct jcvm_thread *thread, const char *text);
 

@@ -5,6 +5,7 @@
 #include "jcvm/api/javacard.framework.h"
 #include "jcvm/exec/exceptions.h"
 #include "jcvm/exec/firewall.h"
+#include "jcvm/exec/tearing.h"
 
 #define BYTES_PER_TICK 128
 
@@ -169,21 +170,26 @@ bool array_check_range(struct jcvm_thread *thread, const struct object *array, i
 			     array->length);
 }
 
-static bool or_buffer_full(struct jcvm_thread *thread, bool written)
+static bool check_written(struct jcvm_thread *thread, bool written)
 {
-	return written || jcvm_throw(&thread->call, TransactionException_class,
-				     TransactionException_BUFFER_FULL);
+	if (!written)
+		return jcvm_throw(&thread->call, TransactionException_class,
+				  TransactionException_BUFFER_FULL);
+	return !tearing_has_happened(thread->call.vm);
 }
 
 bool object_write(struct jcvm_thread *thread, jref ref, size_t offset, struct bytes bytes,
 		  enum jcvm_update update)
 {
-	return or_buffer_full(thread, heap_write(thread->call.vm, ref, offset, bytes, update));
+	if (tearing_is_armed(thread->call.vm))
+		bytes.len = tearing_admit(thread, thread_object(thread, ref), bytes.len, update);
+	return check_written(thread, heap_write(thread->call.vm, ref, offset, bytes, update));
 }
 
 bool object_fill(struct jcvm_thread *thread, jref ref, size_t offset, size_t len,
 		 struct bytes element, enum jcvm_update update)
 {
-	return or_buffer_full(thread,
-			      heap_fill(thread->call.vm, ref, offset, len, element, update));
+	if (tearing_is_armed(thread->call.vm))
+		len = tearing_admit(thread, thread_object(thread, ref), len, update);
+	return check_written(thread, heap_fill(thread->call.vm, ref, offset, len, element, update));
 }

@@ -21,7 +21,7 @@ jref runtime_instance(struct jcvm *vm, const struct class *class, uint16_t flags
 const struct object *array_for_use(struct jcvm_thread *thread, jref ref, uint8_t kind);
 bool array_check_range(struct jcvm_thread *thread, const struct object *array, int offset, int len);
 
-/* heap_write() and heap_fill(), with a TransactionException if the commit buffer is full. */
+/* heap_write() and heap_fill() for an applet: the commit buffer may be full, or the card torn. */
 bool object_write(struct jcvm_thread *thread, jref ref, size_t offset, struct bytes bytes,
 		  enum jcvm_update update);
 bool object_fill(struct jcvm_thread *thread, jref ref, size_t offset, size_t len,

@@ -6,6 +6,7 @@
 #include "jcvm/exec/calls.h"
 #include "jcvm/exec/exceptions.h"
 #include "jcvm/exec/interpreter.h"
+#include "jcvm/exec/tearing.h"
 
 /* About a millisecond, and a few tenths of a second. */
 #define SLICE_TICKS   100000
@@ -75,9 +76,16 @@ void thread_end(struct jcvm_thread *thread, enum jcvm_state state)
 
 static void step(struct jcvm_thread *thread)
 {
-	if (thread->call.threw)
+	if (thread->call.threw) {
 		thread_unwind(thread);
-	else if (interpret_ops(thread))
+		return;
+	}
+	if (!interpret_ops(thread))
+		return;
+
+	if (tearing_is_armed(thread->call.vm))
+		tearing_execute_op(thread);
+	else
 		execute_op(thread);
 }
 
@@ -94,6 +102,7 @@ enum jcvm_state jcvm_run(struct jcvm_thread *thread)
 	thread->nesting = outer ? outer->nesting + 1 : 0;
 	if (thread->nesting > NESTING_MAX)
 		thread_halt(thread, "calls through the runtime are nested too deeply");
+	tearing_stop_thread(thread);
 
 	vm->running = thread;
 	while (thread->state == JCVM_PREEMPTED && (thread->fuel >= 0 || thread->call.threw))

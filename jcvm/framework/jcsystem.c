@@ -48,8 +48,11 @@ static void charge_for_ending(struct jcvm_call *call)
 static void system_commit_transaction(struct jcvm_call *call)
 {
 	charge_for_ending(call);
-	if (check_in_transaction(call))
-		transaction_commit(call->vm);
+	if (!check_in_transaction(call))
+		return;
+
+	transaction_commit(call->vm);
+	jcvm_note_write(call->vm);
 }
 
 static void system_abort_transaction(struct jcvm_call *call)

@@ -31,6 +31,7 @@ static void bytes_changed(struct card *card, struct file *body, size_t offset, s
 	mark_chunks(&body->changed, offset, offset + len);
 
 	card->fs->changed = true;
+	jcvm_note_write(card->vm);
 	if (body->holds_rules)
 		card->fs->rules_version++;
 }

@@ -318,6 +318,7 @@ void fs_remove_file(struct card *card, struct file *file)
 
 	fs->rules_version++;
 	fs->changed = true;
+	jcvm_note_write(card->vm);
 }
 
 void fs_free_files(struct card *card)

@@ -155,6 +155,7 @@ static inline void file_header_changed(struct card *card, struct file *file)
 {
 	file->header_changed = true;
 	card->fs->changed = true;
+	jcvm_note_write(card->vm);
 }
 
 /* content.c. Each returns 0 or -ENOMEM, and changes nothing if it fails. */

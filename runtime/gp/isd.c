@@ -78,6 +78,7 @@ bool isd_change_card_state(struct card *card, enum gp_card_state state)
 		return false;
 	isd->settings.card_state = state;
 	isd->settings_changed = true;
+	jcvm_note_write(card->vm);
 
 	if (gp_card_is_usable(card) != was_usable)
 		for (size_t i = 0; jcvm_applet_at(card->vm, i, &applet); i++)

@@ -29,6 +29,7 @@ void gp_registry_mark_changed(struct card *card, struct gp_registry_entry *entry
 {
 	entry->changed = true;
 	card->gp->registry.changed = true;
+	jcvm_note_write(card->vm);
 }
 
 static void update(struct card *card, struct gp_registry_entry *entry, uint8_t state,

@@ -7,6 +7,7 @@
 #define SCRIPT_SIZE_MAX (4 * 1024 * 1024)
 
 struct run_options {
+	const char *card;
 	struct connect_options connect;
 	struct trace_options trace;
 	struct allow_list allowed;
@@ -26,25 +27,53 @@ static int load_script(const char *path, struct script **script, struct error *e
 	return ret;
 }
 
-static int run_on_card(const char *name, const struct script *script,
-		       const struct run_options *options, struct error *err)
+static int open_phone(void *context, struct terminal **terminal, struct error *err)
 {
+	const struct run_options *options = context;
 	struct connection *card;
-	struct terminal *terminal;
-	int ret = connect_traced(name, &options->connect, &options->trace, &card, err);
+	int ret = connect_traced(options->card, &options->connect, &options->trace, &card, err);
 
 	if (ret)
 		return ret;
-	terminal = terminal_new(card);
-	if (terminal) {
-		terminal->settings.allowed = options->allowed;
-		ret = script_run(script, terminal, options->style, stdout, err);
-	} else {
-		ret = error_no_memory(err);
+	*terminal = terminal_new(card);
+	if (!*terminal) {
+		connection_close(card);
+		return error_no_memory(err);
 	}
+	(*terminal)->settings.allowed = options->allowed;
+	return 0;
+}
+
+static void close_phone(void *context, struct terminal *terminal)
+{
+	struct connection *card = terminal->connection;
+
 	terminal_free(terminal);
 	connection_close(card);
+}
+
+static int run_once(const struct script *script, struct run_options *options, struct error *err)
+{
+	struct terminal *terminal;
+	int ret = open_phone(options, &terminal, err);
+
+	if (ret)
+		return ret;
+	ret = script_run(script, terminal, options->style, stdout, err);
+	close_phone(options, terminal);
 	return ret;
+}
+
+/* Nothing is saved, so each run starts from the card file as it is. */
+static int run_for_each_tear(const struct script *script, struct run_options *options,
+			     struct error *err)
+{
+	const struct phone_maker maker = { open_phone, close_phone, options };
+
+	if (!is_card_file(options->card))
+		return error_set(err, -EINVAL, "%s: only a card file can be torn", options->card);
+	options->connect.is_volatile = true;
+	return script_run_each_tear(script, &maker, options->style, stdout, err);
 }
 
 static int run(int argc, char **argv)
@@ -88,7 +117,11 @@ static int run(int argc, char **argv)
 
 	if (load_script(argv[optind + 1], &script, &err))
 		return cli_fail(&err);
-	ret = run_on_card(argv[optind], script, &options, &err);
+	options.card = argv[optind];
+	if (script_tears_after_each_write(script))
+		ret = run_for_each_tear(script, &options, &err);
+	else
+		ret = run_once(script, &options, &err);
 	script_free(script);
 	return cli_status(ret, &err);
 }
@@ -99,7 +132,8 @@ const struct cli_command cmd_run = {
 	.usage = "[OPTION...] CARD SCRIPT",
 	.help = "Puts the card in a simulated phone and follows SCRIPT, which has one step on each\n"
 		"line; \"-\" is standard input. Time is virtual, so \"wait 1h\" takes none. The exit\n"
-		"status is 1 if a step fails.\n"
+		"status is 1 if a step fails. A script with the step \"tear after each write\" is run\n"
+		"once for each persistent write that follows it, and saves nothing.\n"
 		"\n"
 		"  --allow HOST     let the card's data channels reach HOST or HOST:PORT; may be repeated\n"
 		"  --conversation   print what the phone and the card say instead of TAP\n"

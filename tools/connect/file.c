@@ -20,13 +20,34 @@ static struct file_connection *file_connection_of(struct connection *connection)
 	return container_of(connection, struct file_connection, connection);
 }
 
+static int check_power(const struct connection *connection, struct error *err)
+{
+	if (connection->tear->has_happened)
+		return error_set(err, -ENOLINK, "the card has been torn, and needs a reset");
+	return 0;
+}
+
+static int commit(struct file_connection *file)
+{
+	struct error cause;
+	int ret = stored_card_commit(&file->stored, &cause);
+
+	if (ret && file->options.log)
+		file->options.log(file->options.log_context, cause.text);
+	return ret;
+}
+
 static int file_reset(struct connection *connection, struct atr *atr, struct error *err)
 {
-	struct stored_card *stored = &file_connection_of(connection)->stored;
+	struct file_connection *file = file_connection_of(connection);
 
-	card_reset(stored->card);
-	*atr = card_settings(stored->card)->atr;
-	return 0;
+	card_reset(file->stored.card);
+	*atr = card_settings(file->stored.card)->atr;
+
+	/* The default applet's select() has run, and no command will follow to store its work. */
+	if (connection->tear->has_happened)
+		commit(file);
+	return check_power(connection, err);
 }
 
 static bool run_until_done(struct card_port *port, struct response *response)
@@ -44,8 +65,10 @@ static int file_transmit(struct connection *connection, struct bytes command,
 {
 	struct file_connection *file = file_connection_of(connection);
 	struct card_port *port = card_terminal(file->stored.card);
-	struct error cause;
+	int ret = check_power(connection, err);
 
+	if (ret)
+		return ret;
 	if (card_command(port, command, response) == CARD_BUSY && !run_until_done(port, response)) {
 		card_reset(file->stored.card);
 		return error_set(
@@ -53,12 +76,9 @@ static int file_transmit(struct connection *connection, struct bytes command,
 			"an applet was still running after %d seconds; the card has been reset",
 			COMMAND_CPU_SECONDS);
 	}
-	if (stored_card_commit(&file->stored, &cause)) {
-		if (file->options.log)
-			file->options.log(file->options.log_context, cause.text);
+	if (commit(file))
 		card_memory_problem(command, response);
-	}
-	return 0;
+	return check_power(connection, err);
 }
 
 static void file_close(struct connection *connection)
@@ -88,6 +108,7 @@ int connect_file(const char *name, const struct connect_options *options,
 	card_set_logger(file->stored.card, options->log, options->log_context);
 	file->options = *options;
 	file->connection.ops = &file_ops;
+	file->connection.tear = card_tear(file->stored.card);
 	*connection = &file->connection;
 	return 0;
 }

@@ -4,6 +4,7 @@
 #include "lib/sms/tpdu.h"
 #include "tools/runner/pattern.h"
 #include "tools/runner/run.h"
+#include "tools/runner/tearing.h"
 
 #define DATA_WAIT_MS	(5 * MS_PER_SECOND)
 #define USSD_STRING_MAX 160
@@ -340,6 +341,9 @@ const struct form action_forms[] = {
 	{ "say TEXT", say, STEP_SETTING, 0 },
 	{ "reset", reset, STEP_RESET, true },
 	{ "reset raw", reset, STEP_RESET, false },
+	{ "tear after each write", arm_tear, STEP_TEAR, true },
+	{ "tear after N writes", arm_tear, STEP_TEAR, false },
+	{ "tear after N write", arm_tear, STEP_TEAR, false },
 	{ "apdu APDU [=> BYTES]", apdu, STEP_ACTION, false },
 	{ "apdu raw APDU [=> BYTES]", apdu, STEP_ACTION, true },
 

@@ -36,19 +36,36 @@ static int compile_group(const char *group, size_t len, char **to, struct error 
 	return digits % 2 ? error_set(err, -EINVAL, "a byte needs two hex digits, or ??") : 0;
 }
 
-int pattern_compile_hex(char *text, struct error *err)
+static int compile_alternative(const char *text, char **to, struct error *err)
 {
 	const char *group = text + strspn(text, SEPARATORS);
 
 	while (*group) {
 		size_t len = strcspn(group, SEPARATORS);
-		int ret = compile_group(group, len, &text, err);
+		int ret = compile_group(group, len, to, err);
 
 		if (ret)
 			return ret;
 		group += len + strspn(group + len, SEPARATORS);
 	}
-	*text = '\0';
+	return 0;
+}
+
+int pattern_compile_hex(char *text, struct error *err)
+{
+	bool has_alternatives = strchr(text, '|');
+	char *to = text;
+
+	while (text) {
+		const char *start = to;
+		int ret = compile_alternative(strsep(&text, "|"), &to, err);
+
+		if (ret)
+			return ret;
+		if (has_alternatives && to == start)
+			return error_set(err, -EINVAL, "| needs bytes on both of its sides");
+		*to++ = text ? WILD_OR : '\0';
+	}
 	return 0;
 }
 
@@ -75,7 +92,7 @@ static bool matches(const char *pattern, const char *text, size_t stride)
 	}
 	while (*pattern == WILD_RUN)
 		pattern++;
-	return !*pattern;
+	return !*pattern || *pattern == WILD_OR;
 }
 
 bool pattern_matches_text(const char *pattern, const char *text)
@@ -85,5 +102,13 @@ bool pattern_matches_text(const char *pattern, const char *text)
 
 bool pattern_matches_bytes(const char *pattern, struct bytes bytes)
 {
-	return matches(pattern, HEX_TEXT(bytes, CARD_ANSWER_MAX + sizeof(uint16_t)), 2);
+	const char *text = HEX_TEXT(bytes, CARD_ANSWER_MAX + sizeof(uint16_t));
+
+	while (!matches(pattern, text, 2)) {
+		pattern = strchr(pattern, WILD_OR);
+		if (!pattern)
+			return false;
+		pattern++;
+	}
+	return true;
 }

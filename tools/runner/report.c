@@ -30,7 +30,8 @@ void report_begin_step(struct run *run, const struct step *step)
 	const char *check = strstr(step->source, " =>");
 	char action[HEX_TEXT_SIZE(CARD_ANSWER_MAX)];
 
-	if (run->style != REPORT_CONVERSATION || class == STEP_CHECK || class == STEP_SETTING)
+	if (run->style != REPORT_CONVERSATION || class == STEP_CHECK || class == STEP_SETTING ||
+	    class == STEP_TEAR)
 		return;
 	snprintf(action, sizeof(action), "%.*s", check ? (int)(check - step->source) : -1,
 		 step->source);
@@ -65,7 +66,9 @@ static void report_failure(struct run *run, const struct step *step, const struc
 
 void report_end_step(struct run *run, const struct step *step, const struct error *failure)
 {
-	if (run->style == REPORT_TAP && (failure || step->form->class != STEP_SETTING)) {
+	bool is_test = step->form->class != STEP_SETTING && step->form->class != STEP_TEAR;
+
+	if (run->style == REPORT_TAP && (failure || is_test)) {
 		fprintf(run->report, "%s %zu - ", failure ? "not ok" : "ok", ++run->reported);
 		print_source(run, step->source, true);
 	}

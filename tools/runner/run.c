@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdlib.h>
 
+#include "tools/runner/tearing.h"
+
 /* A card that goes on for this long without a pause never will pause. */
 #define SETTLE_STEPS_MAX      10000
 #define DIALOGS_TO_CANCEL_MAX 16
@@ -92,7 +94,7 @@ static int prepare(struct run *run, enum step_class class, struct error *err)
 
 	if (!ret && class == STEP_ACTION)
 		ret = run_clear_text(run, err);
-	if (class != STEP_CHECK)
+	if (class != STEP_CHECK && class != STEP_TEAR)
 		run->entries = 0;
 	return ret < 0 ? ret : 0;
 }
@@ -108,14 +110,21 @@ static int run_step(struct run *run, const struct step *step, struct error *err)
 	return ret ? ret : run_settle(run, err);
 }
 
+static const struct step *last_before_reset(const struct run *run, const struct step *step)
+{
+	const struct step *end = run->script->steps + run->script->count;
+
+	while (step + 1 < end && step[1].form->class != STEP_RESET)
+		step++;
+	return step;
+}
+
 /* Returns the last of the steps that depend on the one that failed. */
 static const struct step *skip_to_reset(struct run *run, const struct step *failed)
 {
-	const struct step *end = run->script->steps + run->script->count;
-	const struct step *last = failed;
+	const struct step *last = last_before_reset(run, failed);
 
-	while (last + 1 < end && last[1].form->class != STEP_RESET)
-		last++;
+	tear_call_off(run);
 	if (last != failed)
 		report_skipped(run, failed + 1, last);
 	return last;
@@ -147,15 +156,46 @@ static bool run_steps(struct run *run)
 		struct error err = { "" };
 		bool failed;
 
+		/* A reset right after the step that asks for a tear is what is to be torn. */
+		if (step->form->class == STEP_RESET && run->awaited_tear &&
+		    run->awaited_tear + 1 != step)
+			passed &= tear_did_not_come(run);
+
 		*run->got = '\0';
 		failed = run_step(run, step, &err);
+		if (tear_has_come(run)) {
+			tear_came(run, step);
+			step = last_before_reset(run, step);
+			continue;
+		}
+
 		report_end_step(run, step, failed ? &err : NULL);
 		if (failed) {
 			passed = false;
 			step = skip_to_reset(run, step);
 		}
 	}
-	return passed;
+	return tear_did_not_come(run) && passed;
+}
+
+int run_script(struct run *run, bool *passed, struct error *err)
+{
+	struct terminal *terminal = run->terminal;
+
+	run->record = calloc(RECORD_MAX, sizeof(*run->record));
+	if (!run->record)
+		return error_no_memory(err);
+	terminal->observer = observe;
+	terminal->observer_context = run;
+	terminal->settings.epoch = SCRIPT_EPOCH;
+
+	*passed = run_steps(run);
+	close_dialogs(run);
+	report_end(run);
+
+	terminal->observer = NULL;
+	free(run->record);
+	return 0;
 }
 
 int script_run(const struct script *script, struct terminal *terminal, enum report_style style,
@@ -163,19 +203,9 @@ int script_run(const struct script *script, struct terminal *terminal, enum repo
 {
 	struct run run = { script, terminal, style, .report = report };
 	bool passed;
+	int ret = run_script(&run, &passed, err);
 
-	run.record = calloc(RECORD_MAX, sizeof(*run.record));
-	if (!run.record)
-		return error_no_memory(err);
-	terminal->observer = observe;
-	terminal->observer_context = &run;
-	terminal->settings.epoch = SCRIPT_EPOCH;
-
-	passed = run_steps(&run);
-	close_dialogs(&run);
-	report_end(&run);
-
-	terminal->observer = NULL;
-	free(run.record);
+	if (ret)
+		return ret;
 	return passed ? 0 : error_set(err, -EINVAL, "not every step has passed");
 }

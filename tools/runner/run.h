@@ -27,9 +27,16 @@ struct run {
 	size_t entries;
 	struct entry *record;
 
+	const struct step *awaited_tear; /* until the tear comes, or the next reset */
+	uint64_t trial;			 /* the write that "each write" stands for in this run */
+	struct tear trial_tear;		 /* the first that such a step has caused */
+
 	/* After a failed check. Otherwise empty. */
 	char got[DESCRIPTION_SIZE + HEX_TEXT_SIZE(CARD_ANSWER_MAX)];
 };
+
+/* Runs all steps on run->terminal. Fails only if memory runs out. */
+int run_script(struct run *run, bool *passed, struct error *err);
 
 /* Lets the card and the terminal do all that is due. */
 int run_settle(struct run *run, struct error *err);

@@ -28,4 +28,16 @@ void script_print_forms(FILE *file);
 int script_run(const struct script *script, struct terminal *terminal, enum report_style style,
 	       FILE *report, struct error *err);
 
+/* Gives a terminal as script_run() wants it, each time with the card in the same state. */
+struct phone_maker {
+	int (*open)(void *context, struct terminal **terminal, struct error *err);
+	void (*close)(void *context, struct terminal *terminal);
+	void *context;
+};
+
+/* A script with the step "tear after each write" is run once for each write, and once more. */
+bool script_tears_after_each_write(const struct script *script);
+int script_run_each_tear(const struct script *script, const struct phone_maker *maker,
+			 enum report_style style, FILE *report, struct error *err);
+
 #endif

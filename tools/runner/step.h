@@ -17,6 +17,7 @@ enum step_class {
 	STEP_ACTION,  /* clears a text that has been expected, and begins a new record */
 	STEP_ANSWER,  /* the same, but it may be for that text */
 	STEP_CHECK,   /* looks at the screen and at the record */
+	STEP_TEAR,    /* acts on the steps up to the next reset, and is reported only if it fails */
 };
 
 struct form {

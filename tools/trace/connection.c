@@ -67,9 +67,9 @@ int trace_connection(const struct trace_options *options, struct connection **co
 		return error_no_memory(err);
 	}
 
-	*traced = (struct traced_connection){ { &traced_ops, (*connection)->atr },
-					      *connection,
-					      trace };
+	*traced = (struct traced_connection){
+		{ &traced_ops, (*connection)->atr, (*connection)->tear }, *connection, trace
+	};
 	*connection = &traced->connection;
 	if (traced->connection.atr.len)
 		trace_reset(trace, &traced->connection.atr);

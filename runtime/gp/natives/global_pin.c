@@ -46,6 +46,12 @@ static void get_tries_remaining(struct jcvm_call *call)
 	jcvm_return(call, cvm_of(call)->tries_left);
 }
 
+static void store_tries(struct jcvm_call *call, uint8_t tries)
+{
+	cvm_set_tries(cvm_of(call), tries);
+	jcvm_note_write(call->vm);
+}
+
 static void update(struct jcvm_call *call)
 {
 	struct cvm *cvm = cvm_of(call);
@@ -57,7 +63,7 @@ static void update(struct jcvm_call *call)
 		return;
 
 	cvm->value = value;
-	cvm_set_tries(cvm, cvm->try_limit);
+	store_tries(call, cvm->try_limit);
 	jcvm_return(call, true);
 }
 
@@ -73,7 +79,7 @@ static void set_tries(struct jcvm_call *call, uint8_t tries)
 {
 	if (!may_manage(call) || !cvm_is_active(cvm_of(call)))
 		return;
-	cvm_set_tries(cvm_of(call), tries);
+	store_tries(call, tries);
 	jcvm_return(call, true);
 }
 
@@ -96,7 +102,7 @@ static void set_try_limit(struct jcvm_call *call)
 		return;
 
 	cvm->try_limit = limit;
-	cvm_set_tries(cvm, limit);
+	store_tries(call, limit);
 	jcvm_return(call, true);
 }
 
@@ -108,6 +114,7 @@ static void verify(struct jcvm_call *call)
 
 	if (!read_value(call, &coded))
 		return;
+	jcvm_note_write(call->vm);
 	is_valid = cvm_value_parse(&value, coded, arg_byte(call, 4));
 	jcvm_return(call, cvm_verify(cvm_of(call), is_valid ? &value : NULL) ? CVM_CVM_SUCCESS :
 									       CVM_CVM_FAILURE);

@@ -55,6 +55,7 @@ static void set_atr_hist_bytes(struct jcvm_call *call)
 	atr.len = out.len;
 	card->settings.atr = atr;
 	card->settings_changed = true;
+	jcvm_note_write(call->vm);
 	jcvm_return(call, true);
 }
 

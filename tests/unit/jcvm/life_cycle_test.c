@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 /* Installing, selecting, running and deleting applets (JCRE chapters 3, 4 and 11). */
+#include "jcvm/machine.h"
 #include "tests/unit/jcvm/applets.h"
 
 /* The install parameter of Life. */
@@ -251,6 +252,47 @@ static void uninstall_can_clear_the_way(void **state)
 	assert_int_equal(delete_applet(rig, LIFE), 0);
 }
 
+/* JCRE 11.1.5. Life counts its installations in a static field. */
+static void torn_install_leaves_nothing(void **state)
+{
+	struct rig *rig = *state;
+	size_t persistent = jcvm_free_persistent_memory(rig->vm);
+	struct tear tear;
+	uint64_t write = 1;
+
+	rig->vm->config.tear = &tear;
+	for (tear_arm(&tear, write); rig_try_install(rig, LIFE, LIFE, "");
+	     tear_arm(&tear, ++write)) {
+		assert_true(tear.has_happened);
+		assert_int_equal(rig_applet(rig, LIFE), NO_APPLET);
+		assert_int_equal(jcvm_free_persistent_memory(rig->vm), persistent);
+		jcvm_reset(rig->vm);
+	}
+
+	/* It sets four fields. */
+	assert_int_equal(tear.writes, 4);
+	rig_reload(rig);
+	assert_int_equal(rig_select(rig, 0, LIFE), SW_OK);
+	assert_hex(rig_send(rig, LIFE_READ), "01 000000 9000");
+}
+
+/* JCRE 11.3.4.2 */
+static void torn_uninstall_leaves_the_applet(void **state)
+{
+	struct rig *rig = *state;
+	struct tear tear;
+
+	assert_int_equal(rig_try_install(rig, LIFE, LIFE, TIDY), 0);
+	rig->vm->config.tear = &tear;
+	tear_arm(&tear, 1);
+	assert_int_equal(delete_package(rig, CLIENT_PACKAGE, true), -ECANCELED);
+	assert_contains(tear.place, "vm_client.Life.uninstall(Life.java:");
+
+	assert_int_equal(rig_select(rig, 0, LIFE), SW_APPLET_SELECT_FAILED);
+	jcvm_reset(rig->vm);
+	assert_int_equal(rig_select(rig, 0, LIFE), SW_OK);
+}
+
 static void deleting_everything_gives_all_memory_and_records_back(void **state)
 {
 	struct rig *rig = *state;
@@ -288,6 +330,8 @@ int main(void)
 		APPLETS_TEST(uncaught_exception_has_a_stack_trace),
 		APPLETS_TEST(applet_stays_while_it_is_selected_or_referred_to),
 		APPLETS_TEST(uninstall_can_clear_the_way),
+		APPLETS_TEST(torn_install_leaves_nothing),
+		APPLETS_TEST(torn_uninstall_leaves_the_applet),
 		APPLETS_TEST(deleting_everything_gives_all_memory_and_records_back),
 	};
 
