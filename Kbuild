@@ -10,3 +10,12 @@ uicc-y += $(addprefix kmod/iso7816/, rate.o atr.o pps.o link.o t0_card.o t0_read
 
 # <trace/define_trace.h> looks for trace.h on the include path.
 CFLAGS_kmod/main.o := -I$(src)/kmod
+
+ifeq ($(UICC_TESTS),m)
+obj-m += uicc_wire.o
+uicc_wire-y := tests/kselftest/wire/wire.o
+
+obj-$(if $(CONFIG_KUNIT),m) += uicc_kunit.o
+uicc_kunit-y := $(addprefix kmod/tests/, engines.o sim.o codec_test.o card_test.o \
+	reader_reset_test.o reader_command_test.o duplex_test.o)
+endif

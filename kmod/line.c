@@ -130,8 +130,6 @@ static int line_thread(void *data)
 	struct uicc_line *line = data;
 	u64 next_sample = 0;
 
-	line->role->start(line);
-
 	while (!kthread_should_stop()) {
 		/* Fully ordered: what we miss below sets the flag again. */
 		atomic_xchg(&line->end.woken, false);
@@ -145,16 +143,17 @@ static int line_thread(void *data)
 		line_drain_input(line);
 		line_sleep_until(line, min(line->role->advance(line), next_sample));
 	}
-
-	line->role->stop(line);
 	return 0;
 }
 
 static void line_stop(struct uicc_line *line)
 {
-	if (line->thread)
-		kthread_stop(line->thread);
+	if (!line->thread)
+		return;
+
+	kthread_stop(line->thread);
 	line->thread = NULL;
+	line->role->stop(line);
 }
 
 int uicc_line_configure(struct uicc_line *line, const struct uicc_line_settings *settings)
@@ -173,6 +172,9 @@ int uicc_line_configure(struct uicc_line *line, const struct uicc_line_settings 
 	line->link.config = settings->link;
 	line->baud = 0;
 	kfifo_reset_out(&line->input);
+
+	/* Here and not in the thread, so that the line is in service when the caller returns. */
+	line->role->start(line);
 
 	line->thread = thread;
 	sched_set_fifo(thread);

@@ -3,8 +3,8 @@
  * A line: a tty that holds one end of a slot and runs a protocol engine.
  *
  * Changing the speed or a modem line can sleep, and has a deadline. So each line has a real-time
- * thread, and only that thread runs the engine or calls the tty driver. The engine then needs no
- * lock, and teardown is one kthread_stop(). Settings change only while the thread is stopped.
+ * thread, and while it runs nothing else touches the engine or calls the tty driver. The engine
+ * then needs no lock, and teardown is one kthread_stop(). Settings change only between threads.
  */
 #ifndef UICC_LINE_H
 #define UICC_LINE_H
@@ -25,7 +25,7 @@ struct uicc_line_settings {
 	u32 command_timeout_ms;
 };
 
-/* What binds an engine to the slot. Only the line's thread calls these. */
+/* What binds an engine to the slot. start() and stop() run before and after the thread. */
 struct uicc_line_role {
 	enum uicc_role id;
 	const char *name;
@@ -34,10 +34,10 @@ struct uicc_line_role {
 
 	void (*start)(struct uicc_line *line);
 	void (*stop)(struct uicc_line *line);
-	/* Reads the modem lines, and returns the nanoseconds until the next time, or 0 for never. */
+	/* Reads the modem lines. Returns the nanoseconds until the next time, or 0 for never. */
 	u64 (*sample)(struct uicc_line *line);
 	void (*receive)(struct uicc_line *line, u64 now, u8 raw, enum uicc_character_status status);
-	/* Collects what the slot has for us and runs the engine's timer. Returns the next deadline. */
+	/* Collects the slot's mail and runs the engine's timer. Returns the next deadline. */
 	u64 (*advance)(struct uicc_line *line);
 };
 

@@ -41,7 +41,7 @@ static int put_counters(struct sk_buff *skb, const struct uicc_link *link)
 		return -EMSGSIZE;
 
 	for (int i = UICC_LINE_COUNTER_PAD + 1; i < __UICC_LINE_COUNTER_COUNT; i++)
-		if (nla_put_u64_64bit(skb, i, data_race(link->counters[i]), UICC_LINE_COUNTER_PAD))
+		if (nla_put_u64_64bit(skb, i, READ_ONCE(link->counters[i]), UICC_LINE_COUNTER_PAD))
 			return -EMSGSIZE;
 
 	nla_nest_end(skb, nest);

@@ -66,18 +66,6 @@ static enum uicc_reset_method reader_reset_method(u8 signal)
 	return signal == UICC_SIGNAL_BREAK ? UICC_RESET_BY_BREAK : UICC_RESET_BY_CONTACT;
 }
 
-static void reader_start(struct uicc_line *line)
-{
-	const struct uicc_t0_reader_config config = {
-		.reset_method = reader_reset_method(line->settings.reset),
-		.latency_ns = (u64)line->settings.latency_ms * NSEC_PER_MSEC,
-		.command_timeout_ns = (u64)line->settings.command_timeout_ms * NSEC_PER_MSEC,
-	};
-
-	uicc_t0_reader_init(&line->reader.engine, &reader_engine_ops, &line->link, &config);
-	line->reader.present = false;
-}
-
 static void reader_lose_card(struct uicc_line *line)
 {
 	uicc_t0_reader_deactivate(&line->reader.engine);
@@ -98,6 +86,19 @@ static u64 reader_sample(struct uicc_line *line)
 		reader_lose_card(line);
 
 	return has_switch ? DETECT_PERIOD_NS : 0;
+}
+
+static void reader_start(struct uicc_line *line)
+{
+	const struct uicc_t0_reader_config config = {
+		.reset_method = reader_reset_method(line->settings.reset),
+		.latency_ns = (u64)line->settings.latency_ms * NSEC_PER_MSEC,
+		.command_timeout_ns = (u64)line->settings.command_timeout_ms * NSEC_PER_MSEC,
+	};
+
+	uicc_t0_reader_init(&line->reader.engine, &reader_engine_ops, &line->link, &config);
+	line->reader.present = false;
+	reader_sample(line);
 }
 
 static void reader_receive(struct uicc_line *line, u64 now, u8 raw,

@@ -86,6 +86,7 @@ void uicc_slot_power_off(struct uicc_slot *slot)
 
 	uicc_exchange_forget(slot);
 	slot->session_lost = false;
+	slot->forced_reset = UICC_POWER_SAME;
 	if (!slot->powered)
 		return;
 

@@ -7,6 +7,7 @@
 #include "netlink.h"
 #include "slot.h"
 
+/* Protects the set of slots, who holds their ends, and the settings of lines. */
 DEFINE_MUTEX(uicc_slots_lock);
 DEFINE_XARRAY_ALLOC(uicc_slots);
 
@@ -83,13 +84,6 @@ static void slot_set_end(struct uicc_slot *slot, enum uicc_side side, struct uic
 {
 	mutex_lock(&slot->lock);
 	slot->ends[side] = end;
-	if (side == UICC_TERMINAL) {
-		slot->session_lost = false;
-		slot->forced_reset = UICC_POWER_SAME;
-		uicc_netlink_event(
-			slot->index,
-			end ? UICC_EVENT_TERMINAL_ATTACHED : UICC_EVENT_TERMINAL_DETACHED, 0);
-	}
 	mutex_unlock(&slot->lock);
 }
 
@@ -106,6 +100,8 @@ int uicc_end_claim(struct uicc_end *end, u32 index)
 
 	end->slot = slot;
 	slot_set_end(slot, end->side, end);
+	if (end->side == UICC_TERMINAL)
+		uicc_netlink_event(index, UICC_EVENT_TERMINAL_ATTACHED, 0);
 	return 0;
 }
 
@@ -113,10 +109,12 @@ void uicc_end_release(struct uicc_end *end)
 {
 	lockdep_assert_held(&uicc_slots_lock);
 
-	if (end->side == UICC_TERMINAL)
+	if (end->side == UICC_TERMINAL) {
 		uicc_slot_power_off(end->slot);
-	else
+		uicc_netlink_event(end->slot->index, UICC_EVENT_TERMINAL_DETACHED, 0);
+	} else {
 		uicc_slot_remove(end->slot);
+	}
 
 	slot_set_end(end->slot, end->side, NULL);
 	end->slot = NULL;

@@ -80,7 +80,6 @@ struct uicc_slot {
 	u64 counters[__UICC_SLOT_COUNTER_COUNT];
 };
 
-/* Protects the set of slots, who holds their ends, and the settings of lines. */
 extern struct mutex uicc_slots_lock;
 extern struct xarray uicc_slots;
 
@@ -101,7 +100,7 @@ void uicc_end_wake(struct uicc_end *end);
 
 /* Fails with -ENOMEDIUM. */
 int uicc_slot_reset(struct uicc_slot *slot, bool cold);
-/* Fails with -EINPROGRESS until the reset has ended, or with the reason why the card is unusable. */
+/* Fails with -EINPROGRESS until the reset has ended, or with why the card is unusable. */
 int uicc_slot_reset_result(struct uicc_slot *slot, struct uicc_atr *atr);
 /* Gives the ATR from the time before, for a terminal that cannot wait. It is empty if unknown. */
 void uicc_slot_known_atr(struct uicc_slot *slot, struct uicc_atr *atr);
@@ -133,7 +132,7 @@ int uicc_slot_take_answer(struct uicc_slot *slot, struct uicc_mail *mail, size_t
 
 /* Changes of power come before requests. Fails as uicc_slot_take_answer() does. */
 int uicc_slot_take_request(struct uicc_slot *slot, struct uicc_mail *mail, size_t max);
-/* Sends a UICC_MSG_RESPONSE or UICC_MSG_RECEIVE. After a failure the request can still be answered. */
+/* Sends a UICC_MSG_RESPONSE or UICC_MSG_RECEIVE. One that is refused leaves the request open. */
 int uicc_slot_answer(struct uicc_slot *slot, u32 sequence, enum uicc_message_type type,
 		     const u8 *bytes, size_t len);
 

@@ -4,9 +4,12 @@
 #include <linux/bug.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/time64.h>
 
 #include "atr.h"
 #include "link.h"
+
+#define FULL_UART_RETRY_NS NSEC_PER_MSEC
 
 /*
  * In inverse convention a low level is a 1 and the most significant bit comes first. The parity
@@ -83,7 +86,7 @@ void uicc_link_timer(struct uicc_link *link, u64 now)
 	/* The UART's stop bits cannot make an extra guard time, so then we pace each character. */
 	len = link->ops->send(link, &link->queue[start], link->extra_guard_ns ? 1 : len);
 	if (!len) {
-		link->next_edge = now + uicc_link_etu(link, UICC_CHARACTER_ETU);
+		link->next_edge = now + FULL_UART_RETRY_NS;
 		return;
 	}
 
@@ -136,6 +139,9 @@ static void link_turn_round(struct uicc_link *link, u64 now)
 
 int uicc_link_receive(struct uicc_link *link, u64 now, u8 raw, enum uicc_character_status status)
 {
+	enum uicc_character_status good = link->parity_reversed ? UICC_CHARACTER_PARITY_ERROR :
+								  UICC_CHARACTER_OK;
+
 	if (status == UICC_CHARACTER_OVERRUN)
 		return link_error(link, UICC_LINE_COUNTER_OVERRUNS, -EILSEQ);
 	if (link->echoed != link->sent)
@@ -144,7 +150,7 @@ int uicc_link_receive(struct uicc_link *link, u64 now, u8 raw, enum uicc_charact
 	uicc_link_count(link, UICC_LINE_COUNTER_RECEIVED);
 	if (status == UICC_CHARACTER_FRAMING_ERROR || status == UICC_CHARACTER_BREAK)
 		return link_error(link, UICC_LINE_COUNTER_FRAMING_ERRORS, -EILSEQ);
-	if ((status == UICC_CHARACTER_PARITY_ERROR) != link->parity_reversed)
+	if (status != good)
 		return link_error(link, UICC_LINE_COUNTER_PARITY_ERRORS, -EILSEQ);
 	if (uicc_link_is_sending(link))
 		return link_error(link, UICC_LINE_COUNTER_COLLISIONS, -ECOMM);

@@ -152,7 +152,7 @@ static void card_data_byte(struct uicc_t0_card *card)
 
 static void card_take_byte(struct uicc_t0_card *card, u8 byte)
 {
-	/* Only a line that is faster than its baud rate, as a pty is, gets here before the timer. */
+	/* On a line that is faster than its baud rate, as a pty is, a byte can beat the timer. */
 	if (card->state == T0_CARD_CHANGING_RATE)
 		card_change_rate(card);
 	else if (card->state == T0_CARD_NEGOTIABLE)

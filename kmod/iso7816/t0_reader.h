@@ -26,7 +26,7 @@ struct uicc_t0_reader_ops {
 	void (*ready)(struct uicc_t0_reader *reader, const struct uicc_atr *atr);
 	/*
 	 * A UICC_MSG_RESPONSE, or a UICC_MSG_RECEIVE if the card has acknowledged a bare header and
-	 * then kept silent. If it was only slow to send, the response follows without UICC_MSG_DATA.
+	 * then kept silent. If it was only slow to send, the response follows all the same.
 	 */
 	void (*deliver)(struct uicc_t0_reader *reader, enum uicc_message_type type, const u8 *bytes,
 			size_t len);

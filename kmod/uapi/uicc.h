@@ -50,7 +50,7 @@ enum uicc_message_type {
 	UICC_MSG_RESPONSE = 5,
 	/* Written. The P3 bytes flow to the card. No payload. Fails with ESTALE after a reset. */
 	UICC_MSG_RECEIVE = 6,
-	/* Read. The card loses its session, and a reset will precede the next command. No answer. */
+	/* Read. The card loses its session, and is reset before the next command. No answer. */
 	UICC_MSG_POWER_OFF = 7,
 };
 
