@@ -12,6 +12,7 @@
 #include <linux/kfifo.h>
 #include <linux/tty.h>
 
+#include "iso7816/contacts.h"
 #include "iso7816/t0_card.h"
 #include "iso7816/t0_reader.h"
 #include "slot.h"
@@ -49,13 +50,6 @@ struct uicc_character {
 	u8 status; /* enum uicc_character_status */
 };
 
-/* VCC and RST as the modem drives them. */
-struct uicc_contacts {
-	bool powered;
-	bool in_reset;
-	u32 reset_edges;
-};
-
 struct uicc_line {
 	struct tty_struct *tty;
 
@@ -75,7 +69,7 @@ struct uicc_line {
 	union {
 		struct {
 			struct uicc_t0_card engine;
-			struct uicc_contacts contacts; /* at the latest sample */
+			struct uicc_contacts contacts;
 			bool refused; /* the slot did not take the engine's request */
 		} card;
 		struct {

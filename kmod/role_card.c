@@ -59,38 +59,31 @@ static void card_power_off(struct uicc_line *line)
 }
 
 /* The edges come first. Read after the level, they could count a pulse that is still going on. */
-static struct uicc_contacts card_read_contacts(struct uicc_line *line)
+static struct uicc_contacts_sample card_read_contacts(struct uicc_line *line)
 {
 	const struct uicc_line_settings *settings = &line->settings;
-	struct uicc_contacts contacts = line->card.contacts;
+	struct uicc_contacts_sample sample = line->card.contacts.latest;
 
-	contacts.reset_edges = uicc_signal_edges(line->tty, settings->reset);
-	contacts.in_reset = uicc_signal_get(line->tty, settings->reset, contacts.in_reset);
-	contacts.powered = uicc_signal_get(line->tty, settings->power, contacts.powered);
-	return contacts;
-}
-
-static bool contacts_let_card_run(struct uicc_contacts contacts)
-{
-	return contacts.powered && !contacts.in_reset;
+	sample.reset_edges = uicc_signal_edges(line->tty, settings->reset);
+	sample.in_reset = uicc_signal_get(line->tty, settings->reset, sample.in_reset);
+	sample.powered = uicc_signal_get(line->tty, settings->power, sample.powered);
+	return sample;
 }
 
 static u64 card_sample(struct uicc_line *line)
 {
-	struct uicc_contacts was = line->card.contacts;
-	struct uicc_contacts is = card_read_contacts(line);
-	/* Two edges between samples are a whole pulse. One may belong to the sample before. */
-	bool pulsed = (s32)(is.reset_edges - was.reset_edges) >= 2;
-
-	line->card.contacts = is;
-
-	if (contacts_let_card_run(is)) {
-		if (pulsed || !contacts_let_card_run(was))
-			card_reset(line, ktime_get_ns(), !was.powered);
-	} else if (was.powered && !is.powered) {
+	switch (uicc_contacts_update(&line->card.contacts, card_read_contacts(line))) {
+	case UICC_CONTACTS_SAME:
+		break;
+	case UICC_CONTACTS_POWER_OFF:
 		card_power_off(line);
-	} else if (contacts_let_card_run(was)) {
+		break;
+	case UICC_CONTACTS_HALT:
 		card_halt(line);
+		break;
+	case UICC_CONTACTS_RESET:
+		card_reset(line, ktime_get_ns(), false);
+		break;
 	}
 
 	if (uicc_signal_is_input(line->settings.reset) ||
@@ -104,8 +97,8 @@ static void card_start(struct uicc_line *line)
 {
 	uicc_t0_card_init(&line->card.engine, &card_engine_ops, &line->link);
 	line->card.refused = false;
-	line->card.contacts = (struct uicc_contacts){ .powered = true };
-	line->card.contacts = card_read_contacts(line);
+	line->card.contacts = (struct uicc_contacts){ .latest.powered = true };
+	line->card.contacts.latest = card_read_contacts(line);
 }
 
 /* A UART reports a BREAK after one character time, while the line is still low. */
@@ -113,7 +106,7 @@ static void card_receive_break(struct uicc_line *line, u64 now)
 {
 	u32 clock_hz = line->settings.link.clock_hz;
 
-	if (line->card.contacts.powered)
+	if (line->card.contacts.latest.powered)
 		card_reset(line, now + uicc_etu_to_ns(UICC_BREAK_ETU, UICC_DEFAULT_RATE, clock_hz),
 			   false);
 }
@@ -148,7 +141,7 @@ static u64 card_advance(struct uicc_line *line)
 {
 	enum uicc_power_change forced = uicc_slot_take_forced_reset(line->end.slot);
 
-	if (forced && contacts_let_card_run(line->card.contacts))
+	if (forced && uicc_contacts_let_card_run(&line->card.contacts))
 		card_reset(line, ktime_get_ns(), forced == UICC_COLD_RESET);
 
 	card_collect_answer(line);

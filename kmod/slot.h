@@ -98,7 +98,7 @@ void uicc_end_wake(struct uicc_end *end);
 
 /* session.c, for the terminal end. */
 
-/* Fails with -ENOMEDIUM. */
+/* A card that is off gets a cold reset in any case. Fails with -ENOMEDIUM. */
 int uicc_slot_reset(struct uicc_slot *slot, bool cold);
 /* Fails with -EINPROGRESS until the reset has ended, or with why the card is unusable. */
 int uicc_slot_reset_result(struct uicc_slot *slot, struct uicc_atr *atr);

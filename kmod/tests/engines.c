@@ -4,6 +4,7 @@
 #include <linux/module.h>
 
 #include "../iso7816/atr.c"
+#include "../iso7816/contacts.c"
 #include "../iso7816/link.c"
 #include "../iso7816/pps.c"
 #include "../iso7816/rate.c"
