@@ -156,8 +156,33 @@ static void line_stop(struct uicc_line *line)
 	line->role->stop(line);
 }
 
+static void line_start(struct uicc_line *line, struct task_struct *thread)
+{
+	uicc_link_configure(&line->link, &line->settings.link);
+	kfifo_reset_out(&line->input);
+
+	/* Here and not in the thread, so that the line is in service when the caller returns. */
+	line->role->start(line);
+
+	line->thread = thread;
+	sched_set_fifo(thread);
+	wake_up_process(thread);
+}
+
+/* The only way to ask a tty driver whether it can do a speed is to set it. */
+static bool line_try_clock(struct uicc_line *line, u32 clock_hz)
+{
+	line->baud = 0;
+	if (line_set_format(&line->link, uicc_rate_to_baud(UICC_DEFAULT_RATE, clock_hz), false))
+		return true;
+
+	line->baud = 0;
+	return false;
+}
+
 int uicc_line_configure(struct uicc_line *line, const struct uicc_line_settings *settings)
 {
+	bool was_running = line->thread;
 	struct task_struct *thread;
 
 	lockdep_assert_held(&uicc_slots_lock);
@@ -168,18 +193,17 @@ int uicc_line_configure(struct uicc_line *line, const struct uicc_line_settings 
 		return PTR_ERR(thread);
 
 	line_stop(line);
-	line->settings = *settings;
-	line->link.config = settings->link;
-	line->baud = 0;
-	kfifo_reset_out(&line->input);
+	if (line_try_clock(line, settings->link.clock_hz)) {
+		line->settings = *settings;
+		line_start(line, thread);
+		return 0;
+	}
 
-	/* Here and not in the thread, so that the line is in service when the caller returns. */
-	line->role->start(line);
-
-	line->thread = thread;
-	sched_set_fifo(thread);
-	wake_up_process(thread);
-	return 0;
+	if (was_running)
+		line_start(line, thread);
+	else
+		kthread_stop(thread);
+	return -ERANGE;
 }
 
 int uicc_line_attach(struct uicc_line *line, u32 slot, const struct uicc_line_role *role)

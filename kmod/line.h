@@ -82,7 +82,10 @@ struct uicc_line {
 
 /* With uicc_slots_lock held. */
 int uicc_line_attach(struct uicc_line *line, u32 slot, const struct uicc_line_role *role);
-/* Starts the line afresh. A session on it ends, as if the card had been taken out and put back. */
+/*
+ * Starts the line afresh. A session on it ends, as if the card had been taken out and put back.
+ * Fails with -ERANGE, and keeps the old settings, if the tty cannot do the clock's default speed.
+ */
 int uicc_line_configure(struct uicc_line *line, const struct uicc_line_settings *settings);
 void uicc_line_detach(struct uicc_line *line);
 

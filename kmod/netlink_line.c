@@ -161,7 +161,11 @@ static int configure_line(struct uicc_line *line, struct nlattr **attrs, struct 
 				 "the tty lacks the signal chosen for reset, power or detect");
 		return -EOPNOTSUPP;
 	}
-	return uicc_line_configure(line, &settings);
+
+	ret = uicc_line_configure(line, &settings);
+	if (ret == -ERANGE)
+		GENL_SET_ERR_MSG(info, "the tty cannot run at the default speed, the clock / 372");
+	return ret;
 }
 
 int uicc_netlink_set_line(struct uicc_slot *slot, struct genl_info *info)

@@ -4,6 +4,7 @@
 #include <linux/bug.h>
 #include <linux/errno.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "atr.h"
@@ -25,9 +26,16 @@ static u8 link_convert(const struct uicc_link *link, u8 byte)
 	return link->inverse ? link_invert(byte) : byte;
 }
 
+void uicc_link_configure(struct uicc_link *link, const struct uicc_link_config *config)
+{
+	link->config = *config;
+	link->refused_baud = 0;
+}
+
 void uicc_link_flush(struct uicc_link *link)
 {
 	link->ops->flush(link);
+	memzero_explicit(link->queue, sizeof(link->queue));
 	link->sent = link->queued;
 	link->echoed = link->queued;
 	link->next_edge = 0;
@@ -44,12 +52,13 @@ void uicc_link_restart(struct uicc_link *link, bool inverse)
 bool uicc_link_allows(const struct uicc_link *link, struct uicc_rate rate)
 {
 	const struct uicc_link_config *config = &link->config;
+	u32 baud = uicc_rate_to_baud(rate, config->clock_hz);
 
 	if (rate.f == UICC_FD * rate.d)
 		return true;
-	if (!config->pps)
+	if (!config->pps || (link->refused_baud && baud >= link->refused_baud))
 		return false;
-	return !config->max_baud || uicc_rate_to_baud(rate, config->clock_hz) <= config->max_baud;
+	return !config->max_baud || baud <= config->max_baud;
 }
 
 bool uicc_link_set_rate(struct uicc_link *link, struct uicc_rate rate)
@@ -58,7 +67,11 @@ bool uicc_link_set_rate(struct uicc_link *link, struct uicc_rate rate)
 
 	link->rate = rate;
 	link->parity_reversed = false;
-	return link->ops->set_format(link, baud, link->inverse);
+	if (link->ops->set_format(link, baud, link->inverse))
+		return true;
+
+	link->refused_baud = min_not_zero(link->refused_baud, baud);
+	return false;
 }
 
 void uicc_link_queue(struct uicc_link *link, const u8 *bytes, size_t len)

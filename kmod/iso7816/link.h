@@ -56,6 +56,7 @@ struct uicc_link_config {
 struct uicc_link {
 	const struct uicc_link_ops *ops;
 	struct uicc_link_config config;
+	u32 refused_baud; /* the lowest that the UART could not do, or 0 */
 
 	struct uicc_rate rate;
 	u64 extra_guard_ns;
@@ -72,13 +73,15 @@ struct uicc_link {
 	unsigned long counters[__UICC_LINE_COUNTER_COUNT];
 };
 
+void uicc_link_configure(struct uicc_link *link, const struct uicc_link_config *config);
+
 /* Forgets what was queued, and returns to the default rate and guard time. */
 void uicc_link_restart(struct uicc_link *link, bool inverse);
 
-/* Stops sending, and expects no more echo. */
+/* Stops sending, wipes the queue, and expects no more echo. */
 void uicc_link_flush(struct uicc_link *link);
 
-/* Whether the settings let us choose @rate. */
+/* Whether we may choose @rate: the settings permit it, and the UART has refused none as slow. */
 bool uicc_link_allows(const struct uicc_link *link, struct uicc_rate rate);
 
 /* Call when all that was queued has left. Returns false if the UART cannot do it. */

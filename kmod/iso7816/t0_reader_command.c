@@ -140,7 +140,9 @@ void uicc_t0_command_receive(struct uicc_t0_reader *reader, u64 now, u8 raw,
 static u64 command_character_deadline(const struct uicc_t0_reader *reader)
 {
 	const struct uicc_link *link = reader->link;
-	u32 wwt_clocks = T0_WAITING_TIME_UNIT * reader->info.wi * reader->info.rate.f;
+	/* F is the larger only if TA1 could not be interpreted. */
+	u32 fi = max(reader->info.rate.f, link->rate.f);
+	u32 wwt_clocks = T0_WAITING_TIME_UNIT * reader->info.wi * fi;
 
 	if (uicc_link_is_sending(link) || reader->state == T0_READER_DATA_WANTED)
 		return UICC_NEVER;

@@ -2,6 +2,7 @@
 /* The reader from a reset until the card is ready: ISO/IEC 7816-3 clauses 6, 8 and 9. */
 
 #include <linux/errno.h>
+#include <linux/log2.h>
 #include <linux/time64.h>
 
 #include "t0_reader_phases.h"
@@ -13,6 +14,9 @@
 
 /* ETSI TS 102 221 clause 6.2.0: further resets before a corrupted ATR rejects the card. */
 #define ATR_RETRIES 3
+
+/* ETSI TS 102 221 clause 6.4: a TA1 that we cannot interpret is offered our best, (512,64). */
+#define FASTEST_RATE_CODE 0x97
 
 /* In T=0 an N of 255 means the same as 0. */
 #define N_MINIMUM 255
@@ -133,17 +137,28 @@ static void reset_specific_mode(struct uicc_t0_reader *reader, u64 now)
 	}
 }
 
-/* Finds the PPS1 with the card's Fi and the largest D that both sides allow, if that is a gain. */
+/*
+ * Finds the PPS1 with the card's Fi and the largest D that both sides allow, if that is a gain.
+ * Below Di it keeps to the powers of two, among which are those that every UICC must accept.
+ */
 static bool reset_choose_rate(const struct uicc_t0_reader *reader, u8 *pps1)
 {
-	struct uicc_rate best = UICC_DEFAULT_RATE;
+	struct uicc_rate limit, best = UICC_DEFAULT_RATE;
+	u8 limit_code = reader->info.ta1;
 	bool found = false;
 
+	if (!uicc_rate_decode(limit_code, &limit)) {
+		limit_code = FASTEST_RATE_CODE;
+		uicc_rate_decode(limit_code, &limit);
+	}
+
 	for (u8 d_code = 0; d_code <= UICC_RATE_D_CODE; d_code++) {
-		u8 code = (reader->info.ta1 & UICC_RATE_F_CODE) | d_code;
+		u8 code = (limit_code & UICC_RATE_F_CODE) | d_code;
 		struct uicc_rate rate;
 
-		if (!uicc_rate_decode(code, &rate) || rate.d > reader->info.rate.d)
+		if (!uicc_rate_decode(code, &rate) || rate.d > limit.d)
+			continue;
+		if (rate.d < limit.d && !is_power_of_2(rate.d))
 			continue;
 		if (rate.d * best.f <= best.d * rate.f || !uicc_link_allows(reader->link, rate))
 			continue;
@@ -229,10 +244,15 @@ static void reset_apply_pps(struct uicc_t0_reader *reader, u64 now)
 	if (reader->pps.has_pps1)
 		uicc_rate_decode(reader->pps.pps1, &rate);
 
-	if (reset_set_rate(reader, rate))
+	if (reset_set_rate(reader, rate)) {
 		reset_done(reader);
-	else
+	} else if (reader->pps.has_pps1) {
+		/* The link will not allow this rate again, so the next attempt is a slower one. */
+		uicc_link_count(reader->link, UICC_LINE_COUNTER_PPS_FAILURES);
+		reset_cold(reader, now);
+	} else {
 		reset_pps_failed(reader, now, -ERANGE);
+	}
 }
 
 /* In the other states a character is left over from before the reset, or trails the ATR. */

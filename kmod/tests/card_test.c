@@ -148,6 +148,19 @@ static void pps_beyond_the_settings_is_countered(struct kunit *test)
 	expect_pps(sim, "FF10947B", "FF00FF", SIM_BAUD);
 }
 
+static void speed_that_the_uart_refuses_is_countered_the_next_time(struct kunit *test)
+{
+	struct sim *sim = start(test, ATR_T0);
+
+	sim->card_port.uart_max_baud = 115200;
+	sim_feed(sim, "FF10957A");
+	EXPECT_HEARD(sim, "FF10957A");
+	expect_mute_until_reset(sim, -ERANGE);
+
+	expect_pps(sim, "FF10957A", "FF00FF", SIM_BAUD);
+	expect_pps(sim, "FF10947B", "FF10947B", 58125);
+}
+
 static void pps2_is_not_confirmed(struct kunit *test)
 {
 	expect_pps(start(test, ATR_T0), "FF309590CA", "FF10957A", 116250);
@@ -427,6 +440,7 @@ static struct kunit_case card_cases[] = {
 	KUNIT_CASE(pps_below_ta1_is_accepted),
 	KUNIT_CASE(pps_beyond_ta1_or_reserved_is_countered),
 	KUNIT_CASE(pps_beyond_the_settings_is_countered),
+	KUNIT_CASE(speed_that_the_uart_refuses_is_countered_the_next_time),
 	KUNIT_CASE(pps2_is_not_confirmed),
 	KUNIT_CASE(pps_for_t1_or_with_a_wrong_pck_gets_no_response),
 	KUNIT_CASE(pps_comes_only_directly_after_the_atr),

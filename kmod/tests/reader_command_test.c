@@ -228,6 +228,17 @@ static void command_is_wiped_once_answered(struct kunit *test)
 	KUNIT_EXPECT_NULL(test, memchr_inv(sim->reader.command, 0, sizeof(sim->reader.command)));
 }
 
+static void what_was_sent_is_wiped_at_deactivation(struct kunit *test)
+{
+	struct sim *sim = command(test, "002000010831323334FFFFFFFF");
+	const struct uicc_link *link = &sim->reader_port.link;
+
+	sim_feed(sim, "20");
+	EXPECT_HEARD(sim, "31323334FFFFFFFF");
+	uicc_t0_reader_deactivate(&sim->reader);
+	KUNIT_EXPECT_NULL(test, memchr_inv(link->queue, 0, sizeof(link->queue)));
+}
+
 static struct kunit_case reader_command_cases[] = {
 	KUNIT_CASE(ack_moves_all_the_data),
 	KUNIT_CASE(inverted_ack_moves_one_byte),
@@ -245,6 +256,7 @@ static struct kunit_case reader_command_cases[] = {
 	KUNIT_CASE(silence_after_ack_asks_for_the_data),
 	KUNIT_CASE(card_that_was_only_slow_still_responds),
 	KUNIT_CASE(command_is_wiped_once_answered),
+	KUNIT_CASE(what_was_sent_is_wiped_at_deactivation),
 	{},
 };
 

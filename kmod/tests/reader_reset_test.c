@@ -140,12 +140,31 @@ static void pps_proposes_ta1(struct kunit *test)
 	expect_ready(sim, 116250);
 }
 
+static void pps_proposes_a_di_that_is_no_power_of_two(struct kunit *test)
+{
+	EXPECT_HEARD(activate(test, "3B1018"), "FF1018F7");
+}
+
+/* ETSI TS 102 221 clause 6.4. */
+static void pps_proposes_our_best_if_ta1_is_reserved(struct kunit *test)
+{
+	struct sim *sim = activate(test, "3B10F5");
+
+	EXPECT_HEARD(sim, "FF109778");
+
+	sim->reader_port.link.config.max_baud = 116250;
+	activate(test, "3B109F");
+	EXPECT_HEARD(sim, "FF10957A");
+	sim_feed(sim, "FF10957A");
+	expect_ready(sim, 116250);
+}
+
 static void pps_proposes_the_best_that_the_settings_allow(struct kunit *test)
 {
 	struct sim *sim = test->priv;
 
-	/* (512,12) is 87,188 baud, and (512,8) 58,125. */
-	sim->reader_port.link.config.max_baud = 87187;
+	/* (512,16) is 116,250 baud. ETSI TS 102 221 clause 6.3.2 promises (512,8), not (512,12). */
+	sim->reader_port.link.config.max_baud = 116249;
 	activate(test, ATR_T0);
 	EXPECT_HEARD(sim, "FF10947B");
 
@@ -183,9 +202,26 @@ static void unsuccessful_pps_falls_back_to_the_default_rate(struct kunit *test)
 	expect_fallback(test, "");
 	expect_fallback(test, "FF10947B");
 	expect_fallback(test, "FF109500");
+	EXPECT_COUNT(&sim->reader_port, UICC_LINE_COUNTER_PPS_FAILURES, 3);
+}
+
+static void speed_that_the_uart_refuses_is_not_proposed_again(struct kunit *test)
+{
+	struct sim *sim = activate(test, ATR_T0);
+
 	sim->reader_port.uart_max_baud = 115200;
-	expect_fallback(test, "FF10957A");
-	EXPECT_COUNT(&sim->reader_port, UICC_LINE_COUNTER_PPS_FAILURES, 4);
+	EXPECT_HEARD(sim, "FF10957A");
+	sim_feed(sim, "FF10957A");
+	while (sim->powered)
+		sim_run(sim, ETU);
+
+	answer_reset(sim, ATR_T0);
+	EXPECT_HEARD(sim, "FF10947B");
+	sim_feed(sim, "FF10947B");
+	expect_ready(sim, 58125);
+
+	EXPECT_HEARD(activate(test, ATR_T0), "FF10947B");
+	EXPECT_COUNT(&sim->reader_port, UICC_LINE_COUNTER_PPS_FAILURES, 1);
 }
 
 static void pps_response_may_take_9600_etu(struct kunit *test)
@@ -248,9 +284,12 @@ static struct kunit_case reader_reset_cases[] = {
 	KUNIT_CASE(inverse_atr_arrives_with_parity_errors),
 	KUNIT_CASE(inverse_atr_character_without_a_parity_error_is_damaged),
 	KUNIT_CASE(pps_proposes_ta1),
+	KUNIT_CASE(pps_proposes_a_di_that_is_no_power_of_two),
+	KUNIT_CASE(pps_proposes_our_best_if_ta1_is_reserved),
 	KUNIT_CASE(pps_proposes_the_best_that_the_settings_allow),
 	KUNIT_CASE(countered_pps_keeps_the_default_rate),
 	KUNIT_CASE(unsuccessful_pps_falls_back_to_the_default_rate),
+	KUNIT_CASE(speed_that_the_uart_refuses_is_not_proposed_again),
 	KUNIT_CASE(pps_response_may_take_9600_etu),
 	KUNIT_CASE(t0_is_selected_if_t1_is_offered_first),
 	KUNIT_CASE(card_that_offers_only_t1_is_refused),

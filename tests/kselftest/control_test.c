@@ -104,6 +104,25 @@ static const char *attach(int fd, uint32_t slot, uint32_t role)
 	return outcome(ioctl(fd, UICC_IOC_ATTACH, &(struct uicc_attach){ slot, role }));
 }
 
+TEST_F(control, clock_that_the_tty_cannot_follow_is_refused)
+{
+	struct card_end card = card_open(1, ATR_BARE);
+	int line = peer_open(0), modem = peer_open(1);
+
+	wire_configure(line, (struct wire_config){ .max_baud = 9600 });
+	ASSERT_EQ(0, ioctl(line, TIOCSETD, &(int){ N_UICC }));
+	ASSERT_STREQ("ok", attach(line, 1, UICC_ROLE_CARD));
+
+	EXPECT_STREQ("ERANGE", configure(UICC_ROLE_CARD, "clock=4000000"));
+	EXPECT_EQ(0, status_of(1).lines[UICC_ROLE_CARD].baud);
+	EXPECT_STREQ("ok", configure(UICC_ROLE_CARD, "clock=3571200"));
+	EXPECT_STREQ("ERANGE", configure(UICC_ROLE_CARD, "clock=4000000"));
+
+	peer_break(modem);
+	EXPECT_FROM_WIRE(modem, ATR_BARE);
+	EXPECT_STREQ("RESET", card_read(&card));
+}
+
 TEST_F(control, line_and_device_exclude_each_other)
 {
 	int line = peer_open(0);

@@ -87,7 +87,7 @@ TEST_F(reader, inverse_convention_is_detected)
 	EXPECT_STREQ("129000", terminal_read(self->terminal));
 }
 
-TEST_F(reader, speed_that_the_uart_refuses_falls_back_to_the_default)
+TEST_F(reader, speed_that_the_uart_refuses_gives_way_to_a_slower_one)
 {
 	start(self, "", READ, ATR_T0);
 	wire_configure(self->line, (struct wire_config){ .max_baud = 57600 });
@@ -95,6 +95,9 @@ TEST_F(reader, speed_that_the_uart_refuses_falls_back_to_the_default)
 	peer_send(self->wire, "FF10957A");
 
 	answer_reset(self->wire, ATR_T0);
+	EXPECT_FROM_WIRE(self->wire, "FF10947B");
+	peer_send(self->wire, "FF10947B");
+	peer_set_format(self->wire, 55800, false);
 	EXPECT_FROM_WIRE(self->wire, READ);
 	EXPECT_EQ(1, line_counter(1, UICC_ROLE_READER, UICC_LINE_COUNTER_PPS_FAILURES));
 }
