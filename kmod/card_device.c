@@ -3,13 +3,15 @@
 
 #include <linux/module.h>
 #include <linux/uaccess.h>
+#include <linux/uio.h>
 
 #include "device.h"
 #include "iso7816/atr.h"
 #include "slot.h"
 
-static ssize_t card_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+static ssize_t card_read(struct kiocb *iocb, struct iov_iter *to)
 {
+	size_t count = iov_iter_count(to);
 	struct uicc_message message = {};
 	struct uicc_mail mail;
 	ssize_t ret;
@@ -17,14 +19,14 @@ static ssize_t card_read(struct file *file, char __user *to, size_t count, loff_
 	if (count < sizeof(message))
 		return -EMSGSIZE;
 
-	ret = uicc_device_take(file, &mail, count - sizeof(message));
+	ret = uicc_device_take(iocb->ki_filp, &mail, count - sizeof(message));
 	if (ret)
 		return ret;
 
 	message.sequence = mail.sequence;
 	message.type = mail.type;
-	if (copy_to_user(to, &message, sizeof(message)) ||
-	    copy_to_user(to + sizeof(message), mail.bytes, mail.len))
+	if (copy_to_iter(&message, sizeof(message), to) != sizeof(message) ||
+	    copy_to_iter(mail.bytes, mail.len, to) != mail.len)
 		ret = -EFAULT;
 	else
 		ret = sizeof(message) + mail.len;
@@ -33,9 +35,10 @@ static ssize_t card_read(struct file *file, char __user *to, size_t count, loff_
 	return ret;
 }
 
-static ssize_t card_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+static ssize_t card_write(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct uicc_end *end = file->private_data;
+	struct uicc_end *end = iocb->ki_filp->private_data;
+	size_t count = iov_iter_count(from);
 	struct uicc_message message;
 	u8 payload[UICC_RESPONSE_MAX];
 	size_t len;
@@ -47,12 +50,12 @@ static ssize_t card_write(struct file *file, const char __user *from, size_t cou
 	if (len > sizeof(payload))
 		return -EMSGSIZE;
 
-	if (copy_from_user(&message, from, sizeof(message)))
+	if (!copy_from_iter_full(&message, sizeof(message), from))
 		return -EFAULT;
 	if (message.reserved)
 		return -EINVAL;
 
-	if (copy_from_user(payload, from + sizeof(message), len))
+	if (!copy_from_iter_full(payload, len, from))
 		ret = -EFAULT;
 	else
 		ret = uicc_slot_answer(end->slot, message.sequence, message.type, payload, len);
@@ -101,8 +104,8 @@ static long card_ioctl(struct file *file, unsigned int command, unsigned long ar
 
 const struct file_operations uicc_card_fops = {
 	.owner = THIS_MODULE,
-	.read = card_read,
-	.write = card_write,
+	.read_iter = card_read,
+	.write_iter = card_write,
 	.poll = uicc_device_poll,
 	.unlocked_ioctl = card_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,

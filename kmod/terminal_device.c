@@ -3,24 +3,25 @@
 
 #include <linux/module.h>
 #include <linux/uaccess.h>
+#include <linux/uio.h>
 
 #include "device.h"
 #include "iso7816/t0.h"
 #include "slot.h"
 
-static ssize_t terminal_read(struct file *file, char __user *to, size_t count, loff_t *pos)
+static ssize_t terminal_read(struct kiocb *iocb, struct iov_iter *to)
 {
 	struct uicc_mail mail;
 	ssize_t ret;
 
-	ret = uicc_device_take(file, &mail, count);
+	ret = uicc_device_take(iocb->ki_filp, &mail, iov_iter_count(to));
 	if (ret)
 		return ret;
 
 	if (mail.error)
 		ret = mail.error;
 	else
-		ret = copy_to_user(to, mail.bytes, mail.len) ? -EFAULT : mail.len;
+		ret = copy_to_iter(mail.bytes, mail.len, to) == mail.len ? mail.len : -EFAULT;
 
 	memzero_explicit(&mail, sizeof(mail));
 	return ret;
@@ -41,9 +42,10 @@ static int terminal_send(struct uicc_slot *slot, const u8 *apdu, size_t len)
 	return uicc_slot_request(slot, UICC_MSG_COMMAND, apdu, tpdu_len);
 }
 
-static ssize_t terminal_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+static ssize_t terminal_write(struct kiocb *iocb, struct iov_iter *from)
 {
-	struct uicc_end *end = file->private_data;
+	struct uicc_end *end = iocb->ki_filp->private_data;
+	size_t count = iov_iter_count(from);
 	u8 apdu[UICC_COMMAND_MAX] = {};
 	int ret;
 
@@ -52,7 +54,10 @@ static ssize_t terminal_write(struct file *file, const char __user *from, size_t
 	if (count < T0_P3)
 		return -EINVAL;
 
-	ret = copy_from_user(apdu, from, count) ? -EFAULT : terminal_send(end->slot, apdu, count);
+	if (copy_from_iter_full(apdu, count, from))
+		ret = terminal_send(end->slot, apdu, count);
+	else
+		ret = -EFAULT;
 
 	memzero_explicit(apdu, sizeof(apdu));
 	return ret ?: count;
@@ -108,8 +113,8 @@ static long terminal_ioctl(struct file *file, unsigned int command, unsigned lon
 
 const struct file_operations uicc_terminal_fops = {
 	.owner = THIS_MODULE,
-	.read = terminal_read,
-	.write = terminal_write,
+	.read_iter = terminal_read,
+	.write_iter = terminal_write,
 	.poll = uicc_device_poll,
 	.unlocked_ioctl = terminal_ioctl,
 	.compat_ioctl = compat_ptr_ioctl,

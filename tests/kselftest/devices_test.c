@@ -3,6 +3,7 @@
 
 #include <kselftest_harness.h>
 #include <signal.h>
+#include <sys/uio.h>
 
 #include "tests/kselftest/devices.h"
 
@@ -99,6 +100,27 @@ TEST_F(slot, atr_must_be_whole_and_offer_t0)
 
 	EXPECT_STREQ("ok", card_set_atr(&self->card, ATR_BARE));
 	EXPECT_STREQ(ATR_BARE, terminal_reset(self->terminal));
+}
+
+TEST_F(slot, vectored_call_is_one_message)
+{
+	uint8_t header[] = { 0x00, 0xd6, 0x00, 0x00, 0x01 }, data[] = { 0x42 },
+		sw[] = { 0x90, 0x00 };
+	uint8_t payload[UICC_COMMAND_MAX];
+	struct uicc_message message;
+	struct iovec command[] = { { header, sizeof(header) }, { data, sizeof(data) } };
+	struct iovec request[] = { { &message, sizeof(message) }, { payload, sizeof(payload) } };
+	struct iovec answer[] = { { &message, sizeof(message) }, { sw, sizeof(sw) } };
+	struct iovec response[] = { { payload, 1 }, { payload + 1, 1 } };
+
+	ASSERT_EQ(6, writev(self->terminal, command, 2));
+	ASSERT_EQ(8 + 6, readv(self->card.fd, request, 2));
+	EXPECT_STREQ("00D600000142", to_hex(payload, 6));
+
+	message.type = UICC_MSG_RESPONSE;
+	ASSERT_EQ(8 + 2, writev(self->card.fd, answer, 2));
+	ASSERT_EQ(2, readv(self->terminal, response, 2));
+	EXPECT_STREQ("9000", to_hex(payload, 2));
 }
 
 TEST_F(slot, small_buffer_loses_nothing)
