@@ -124,6 +124,23 @@ int open_pty(const char **path)
 	return master;
 }
 
+void port_hang_up(int *line)
+{
+	if (ioctl(*line, TIOCVHANGUP) || !(readiness(*line) & POLLHUP))
+		err(1, "hangup");
+}
+
+void port_detach(int *line)
+{
+	must_ioctl(*line, TIOCSETD, &(int){ N_TTY });
+}
+
+void port_close(int *line)
+{
+	close(*line);
+	*line = -1;
+}
+
 void wire_configure(int fd, struct wire_config config)
 {
 	must_ioctl(fd, WIRE_IOC_CONFIGURE, &config);

@@ -30,6 +30,11 @@ int attach_wire(int port, int slot, enum uicc_role role, const char *settings);
 /* Returns the master side, and leaves the path of the other in *@path. */
 int open_pty(const char **path);
 
+/* The three ways in which a line ends. The last leaves -1 in *@line. */
+void port_hang_up(int *line);
+void port_detach(int *line);
+void port_close(int *line);
+
 void wire_configure(int fd, struct wire_config config);
 struct wire_stats wire_stats(int fd);
 

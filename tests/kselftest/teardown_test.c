@@ -64,24 +64,6 @@ static void exchange_until(struct chain *chain, enum moment moment)
 	sleep_ns(60 * MS);
 }
 
-static void hang_up(int *line)
-{
-	if (ioctl(*line, TIOCVHANGUP) || !(readiness(*line) & POLLHUP))
-		err(1, "hangup");
-}
-
-static void detach(int *line)
-{
-	if (ioctl(*line, TIOCSETD, &(int){ N_TTY }))
-		err(1, "detach");
-}
-
-static void close_line(int *line)
-{
-	close(*line);
-	*line = -1;
-}
-
 FIXTURE(line)
 {
 	struct chain chain;
@@ -94,9 +76,9 @@ FIXTURE_VARIANT(line)
 };
 
 /* clang-format off */
-FIXTURE_VARIANT_ADD(line, hangup) { hang_up, false };
-FIXTURE_VARIANT_ADD(line, detach) { detach, true };
-FIXTURE_VARIANT_ADD(line, close) { close_line, true };
+FIXTURE_VARIANT_ADD(line, hangup) { port_hang_up, false };
+FIXTURE_VARIANT_ADD(line, detach) { port_detach, true };
+FIXTURE_VARIANT_ADD(line, close) { port_close, true };
 /* clang-format on */
 
 FIXTURE_SETUP(line)
