@@ -44,9 +44,9 @@ static unsigned int resets_of(struct kunit *test, struct uicc_contacts *contacts
 
 static void expect_one_reset_for_each_pulse(struct kunit *test, struct pulse pulse, int lag)
 {
-	struct uicc_contacts contacts = { .latest = { .powered = true,
-						      .reset_edges = U32_MAX - 2 } };
+	struct uicc_contacts contacts = { .latest.powered = true };
 
+	contacts.latest.reset_edges = U32_MAX - 2; /* so that the count wraps */
 	for (int i = 0; i < PULSES; i++)
 		KUNIT_EXPECT_EQ_MSG(test, resets_of(test, &contacts, pulse, lag), 1,
 				    "fall %d, rise %d, lag %d", pulse.fall, pulse.rise, lag);

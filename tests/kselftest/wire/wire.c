@@ -8,6 +8,7 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/serial.h>
+#include <linux/slab.h>
 #include <linux/tty.h>
 #include <linux/tty_flip.h>
 #include <linux/uaccess.h>
@@ -71,7 +72,7 @@ struct port {
 
 static DEFINE_SPINLOCK(wire_lock);
 static DECLARE_WAIT_QUEUE_HEAD(wire_drained);
-static struct port ports[WIRE_PORTS];
+static struct port *ports[WIRE_PORTS];
 static struct tty_driver *wire_driver;
 
 static u64 half_bits(struct format format, unsigned int count)
@@ -137,9 +138,9 @@ static enum hrtimer_restart wire_timer(struct hrtimer *timer)
 {
 	struct port *port = container_of(timer, struct port, timer);
 	u64 now = ktime_get_ns();
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	while (queue_len(port) && queued(port, port->head)->arrival <= now)
 		arrive(port, queued(port, port->head++));
 
@@ -151,6 +152,7 @@ static enum hrtimer_restart wire_timer(struct hrtimer *timer)
 		arm_timer(port);
 	else
 		wake_up(&wire_drained);
+	spin_unlock_irqrestore(&wire_lock, flags);
 	return HRTIMER_NORESTART;
 }
 
@@ -216,13 +218,14 @@ static write_result_t wire_write(struct tty_struct *tty, const u8 *bytes, write_
 {
 	struct port *port = tty->driver_data;
 	u64 now = ktime_get_ns();
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	count = min_t(size_t, count, QUEUE_SIZE - queue_len(port));
 	for (write_count_t i = 0; i < count; i++)
 		transmit(port, now, bytes[i]);
 	arm_timer(port);
+	spin_unlock_irqrestore(&wire_lock, flags);
 	return count;
 }
 
@@ -241,29 +244,31 @@ static void wire_flush_buffer(struct tty_struct *tty)
 {
 	struct port *port = tty->driver_data;
 	u64 now = ktime_get_ns();
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	while (queue_len(port) && queued(port, port->tail - 1)->edge > now) {
 		port->busy_until = queued(port, --port->tail)->edge;
 		port->last_edge = now;
 	}
 	arm_timer(port);
 	wake_up(&wire_drained);
+	spin_unlock_irqrestore(&wire_lock, flags);
 }
 
 static void wire_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
 	struct port *port = tty->driver_data;
 	u32 baud = tty_get_baud_rate(tty);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	if (!baud || (port->config.max_baud && baud > port->config.max_baud))
 		tty_encode_baud_rate(tty, port->format.baud, port->format.baud);
 	else
 		port->format.baud = baud;
 	port->format.cflag = tty->termios.c_cflag;
+	spin_unlock_irqrestore(&wire_lock, flags);
 }
 
 static void signal_peer(struct port *port)
@@ -273,25 +278,29 @@ static void signal_peer(struct port *port)
 	port->cut = false;
 }
 
+static void transmit_break(struct port *port)
+{
+	struct character c = { .is_break = true, .format = port->format, .fault = NO_FAULT };
+
+	c.edge = max(ktime_get_ns(), port->busy_until);
+	c.arrival = c.edge + half_bits(c.format, 22);
+	*queued(port, port->tail++) = c;
+	arm_timer(port);
+}
+
 static int wire_break_ctl(struct tty_struct *tty, int state)
 {
 	struct port *port = tty->driver_data;
-	struct character c = { .is_break = true, .fault = NO_FAULT };
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
-	if (port->in_break == !!state)
-		return 0;
-	port->in_break = state;
-	signal_peer(port);
-
-	if (state && queue_len(port) < QUEUE_SIZE) {
-		c.format = port->format;
-		c.edge = max(ktime_get_ns(), port->busy_until);
-		c.arrival = c.edge + half_bits(c.format, 22);
-		*queued(port, port->tail++) = c;
-		arm_timer(port);
+	spin_lock_irqsave(&wire_lock, flags);
+	if (port->in_break != !!state) {
+		port->in_break = state;
+		signal_peer(port);
+		if (state && queue_len(port) < QUEUE_SIZE)
+			transmit_break(port);
 	}
+	spin_unlock_irqrestore(&wire_lock, flags);
 	return 0;
 }
 
@@ -309,9 +318,9 @@ static int wire_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int 
 	struct port *port = tty->driver_data;
 	struct serial_icounter_struct *icount = &port->peer->icount;
 	unsigned int changed;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	changed = port->modem_outputs ^ ((port->modem_outputs & ~clear) | set);
 	port->modem_outputs ^= changed;
 	icount->cts += !!(changed & TIOCM_RTS);
@@ -319,26 +328,30 @@ static int wire_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int 
 	icount->dcd = icount->dsr;
 	if (changed)
 		signal_peer(port);
+	spin_unlock_irqrestore(&wire_lock, flags);
 	return 0;
 }
 
 static int wire_get_icount(struct tty_struct *tty, struct serial_icounter_struct *icount)
 {
 	struct port *port = tty->driver_data;
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	*icount = port->icount;
+	spin_unlock_irqrestore(&wire_lock, flags);
 	return 0;
 }
 
 static void configure(struct port *port, const struct wire_config *config)
 {
-	guard(spinlock_irqsave)(&wire_lock);
+	unsigned long flags;
 
+	spin_lock_irqsave(&wire_lock, flags);
 	port->config = *config;
 	port->stats = (struct wire_stats){ .min_spacing = U64_MAX, .min_turnaround = U64_MAX };
 	prandom_seed_state(&port->random, config->seed);
+	spin_unlock_irqrestore(&wire_lock, flags);
 }
 
 static int wire_ioctl(struct tty_struct *tty, unsigned int command, unsigned long argument)
@@ -370,7 +383,7 @@ static int wire_ioctl(struct tty_struct *tty, unsigned int command, unsigned lon
 
 static int wire_open(struct tty_struct *tty, struct file *file)
 {
-	tty->driver_data = &ports[tty->index];
+	tty->driver_data = ports[tty->index];
 	return tty_port_open(tty->port, tty, file);
 }
 
@@ -396,14 +409,15 @@ static int wire_activate(struct tty_port *tty_port, struct tty_struct *tty)
 static void wire_shutdown(struct tty_port *tty_port)
 {
 	struct port *port = container_of(tty_port, struct port, tty_port);
+	unsigned long flags;
 
-	guard(spinlock_irqsave)(&wire_lock);
-
+	spin_lock_irqsave(&wire_lock, flags);
 	port->head = port->tail;
 	port->busy_until = 0;
 	port->iso7816 = false;
 	port->in_break = false;
 	port->cut = false;
+	spin_unlock_irqrestore(&wire_lock, flags);
 }
 
 static const struct tty_port_operations wire_port_ops = {
@@ -429,33 +443,58 @@ static const struct tty_operations wire_ops = {
 
 static void init_port(unsigned int index)
 {
-	struct port *port = &ports[index];
+	struct port *port = ports[index];
 
 	tty_port_init(&port->tty_port);
 	port->tty_port.ops = &wire_port_ops;
-	port->peer = &ports[index ^ 1];
+	port->peer = ports[index ^ 1];
 	port->format.baud = 9600;
 	hrtimer_init(&port->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	port->timer.function = wire_timer;
 	tty_port_link_device(&port->tty_port, wire_driver, index);
 }
 
+static void free_ports(void)
+{
+	for (int i = 0; i < WIRE_PORTS; i++)
+		kfree(ports[i]);
+}
+
+static int allocate_ports(void)
+{
+	for (int i = 0; i < WIRE_PORTS; i++) {
+		ports[i] = kzalloc(sizeof(*ports[i]), GFP_KERNEL);
+		if (!ports[i]) {
+			free_ports();
+			return -ENOMEM;
+		}
+	}
+	return 0;
+}
+
 static void release_driver(void)
 {
 	for (int i = 0; i < WIRE_PORTS; i++)
-		hrtimer_cancel(&ports[i].timer);
+		hrtimer_cancel(&ports[i]->timer);
 	for (int i = 0; i < WIRE_PORTS; i++)
-		tty_port_destroy(&ports[i].tty_port);
+		tty_port_destroy(&ports[i]->tty_port);
 	tty_driver_kref_put(wire_driver);
+	free_ports();
 }
 
 static int __init wire_init(void)
 {
 	int ret;
 
+	ret = allocate_ports();
+	if (ret)
+		return ret;
+
 	wire_driver = tty_alloc_driver(WIRE_PORTS, TTY_DRIVER_RESET_TERMIOS);
-	if (IS_ERR(wire_driver))
+	if (IS_ERR(wire_driver)) {
+		free_ports();
 		return PTR_ERR(wire_driver);
+	}
 
 	wire_driver->driver_name = KBUILD_MODNAME;
 	wire_driver->name = "ttyWIRE";
