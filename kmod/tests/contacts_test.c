@@ -42,7 +42,7 @@ static unsigned int resets_of(struct kunit *test, struct uicc_contacts *contacts
 	return resets;
 }
 
-static void expect_one_reset_for_each_pulse(struct kunit *test, struct pulse pulse, int lag)
+static void expect_one_reset_per_pulse(struct kunit *test, struct pulse pulse, int lag)
 {
 	struct uicc_contacts contacts = { .latest.powered = true };
 
@@ -57,8 +57,7 @@ static void every_pulse_resets_once_and_after_its_end(struct kunit *test)
 	for (int lag = 0; lag <= 4; lag++)
 		for (int fall = 0; fall <= 1; fall++)
 			for (int rise = fall; rise <= 6; rise++)
-				expect_one_reset_for_each_pulse(test, (struct pulse){ fall, rise },
-								lag);
+				expect_one_reset_per_pulse(test, (struct pulse){ fall, rise }, lag);
 }
 
 static void levels_are_enough_if_the_uart_does_not_count(struct kunit *test)
