@@ -142,8 +142,9 @@ static void update_record(struct jcvm_call *call)
 	struct bytes data;
 	struct view view;
 
-	if (arg_bytes(call, 4, &data) && view_open(&view, call))
-		view_close(&view, fs_update_record(&view.user, &range, data));
+	if (arg_bytes(call, 4, &data) && view_open(&view, call) &&
+	    view_close(&view, fs_update_record(&view.user, &range, data)))
+		view_share_newest_record(&view);
 }
 
 void view_increase(struct jcvm_call *call, struct bytes value, unsigned int index)
@@ -160,9 +161,15 @@ void view_increase(struct jcvm_call *call, struct bytes value, unsigned int inde
 
 	if (offset >= 0 && offset <= length)
 		result = fs_increase(&view.user, value, length - offset, &record);
-	if (result == FS_OUT_OF_RECORD)
+	if (result == FS_OUT_OF_RECORD) {
 		jcvm_throw(call, ArrayIndexOutOfBoundsException_class, 0);
-	else if (view_close(&view, result) && copy_out(call, index, record))
+		return;
+	}
+	if (!view_close(&view, result))
+		return;
+
+	view_share_newest_record(&view);
+	if (copy_out(call, index, record))
 		jcvm_return(call, record.len);
 }
 

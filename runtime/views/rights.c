@@ -64,9 +64,17 @@ struct access_rights rights_of(const struct card *card, applet_id applet, enum v
 	struct bytes aid = adf ? aid_bytes(&file_attributes(adf)->aid) : NO_BYTES;
 	struct access_rights rights = { .kind = ACCESS_NONE };
 	struct grant grant;
+	struct bytes tlvs;
 	struct tlv tlv;
 
-	if (!stored || !tlv_find(bytes_of(stored->tlvs, stored->len), TLV_BER, kind, &tlv))
+	if (!stored)
+		return rights;
+
+	/* Tag CA excludes tag EA, whose rights to the same files therefore serve the SIMView too. */
+	tlvs = bytes_of(stored->tlvs, stored->len);
+	if (kind == VIEW_SIM && !tlv_find(tlvs, TLV_BER, VIEW_SIM, &tlv))
+		kind = VIEW_FILE;
+	if (!tlv_find(tlvs, TLV_BER, kind, &tlv))
 		return rights;
 
 	if (kind == VIEW_SIM) {

@@ -20,6 +20,10 @@ struct kept_context {
 	struct card *card;
 	struct fs_context context;
 	applet_id until_deselected; /* the owner of a CLEAR_ON_DESELECT view */
+
+	/* A thread has one for each applet that uses the SIMView in it. */
+	applet_id sim_view_user;
+	struct kept_context *next_in_thread;
 };
 
 static void free_kept(void *data)
@@ -35,6 +39,16 @@ static void free_kept(void *data)
 		fs_context_release(kept->card, &kept->context);
 	}
 	free(kept);
+}
+
+static void free_kept_in_thread(void *data)
+{
+	struct kept_context *next;
+
+	for (struct kept_context *kept = data; kept; kept = next) {
+		next = kept->next_in_thread;
+		free_kept(kept);
+	}
 }
 
 void views_disown_contexts(struct views *views)
@@ -70,7 +84,9 @@ static struct kept_context *keep(struct view *view)
 		return NULL;
 	}
 
-	*kept = (struct kept_context){ card->views->kept, card, view->context, NO_APPLET };
+	*kept = (struct kept_context){ .next = card->views->kept,
+				       .card = card,
+				       .context = view->context };
 	card->views->kept = kept;
 	return kept;
 }
@@ -154,9 +170,19 @@ static bool close_file_view(struct view *view)
 				UPDATE_NON_ATOMIC);
 }
 
+/* NULL until the calling applet has used the SIMView in this thread. */
+static struct kept_context *find_sim_context(const struct jcvm_call *call)
+{
+	struct kept_context *kept = jcvm_thread_attachment(call);
+
+	while (kept && kept->sim_view_user != jcvm_caller(call))
+		kept = kept->next_in_thread;
+	return kept;
+}
+
 static void open_sim_view(struct view *view)
 {
-	const struct kept_context *kept = jcvm_thread_attachment(view->call);
+	const struct kept_context *kept = find_sim_context(view->call);
 
 	if (kept)
 		view->context = kept->context;
@@ -165,14 +191,51 @@ static void open_sim_view(struct view *view)
 
 static bool close_sim_view(struct view *view)
 {
-	struct kept_context *kept = jcvm_thread_attachment(view->call);
+	struct kept_context *first = jcvm_thread_attachment(view->call);
+	struct kept_context *kept = find_sim_context(view->call);
 
 	if (kept) {
 		kept->context = view->context;
 		return true;
 	}
+
 	kept = keep(view);
-	return kept && jcvm_attach_to_thread(view->call, kept, free_kept);
+	if (!kept)
+		return false;
+	kept->sim_view_user = jcvm_caller(view->call);
+	if (!first)
+		return jcvm_attach_to_thread(view->call, kept, free_kept_in_thread);
+
+	kept->next_in_thread = first->next_in_thread;
+	first->next_in_thread = kept;
+	return true;
+}
+
+/* The EF that holds the content of the context's EF; NULL if it has none. */
+static const struct file *content_holder(const struct card *card, const struct fs_context *context)
+{
+	const struct file *ef = fs_file(card, context->ef);
+
+	return ef ? file_attributes(ef)->link ?: ef : NULL;
+}
+
+void view_share_newest_record(const struct view *view)
+{
+	struct card *card = view->user.card;
+	const struct file *ef = content_holder(card, &view->context);
+
+	if (view->kind != VIEW_SIM || file_attributes(ef)->type != FILE_CYCLIC)
+		return;
+
+	for (struct kept_context *kept = card->views->kept; kept; kept = kept->next)
+		if (kept->sim_view_user && content_holder(card, &kept->context) == ef)
+			kept->context.record = 1;
+	for (unsigned int channel = 0; channel < LOGICAL_CHANNELS; channel++) {
+		struct session *session = card->channels[channel];
+
+		if (session && content_holder(card, &session->files) == ef)
+			session->files.record = 1;
+	}
 }
 
 static bool open_object(struct view *view, struct card *card, struct jcvm_call *call, jref object)

@@ -4,7 +4,7 @@
  * operation of the file system, and closes the view with the result.
  *
  * A FileView keeps its context in a byte array, which is as transient as the applet asked. The
- * one SIMView keeps it with the thread, so that each triggering starts at the MF.
+ * one SIMView keeps each applet's with the thread, so that each triggering starts at the MF.
  */
 #ifndef RUNTIME_VIEWS_VIEW_H
 #define RUNTIME_VIEWS_VIEW_H
@@ -53,6 +53,12 @@ bool view_close(struct view *view, enum fs_result result);
 
 /* Selects @file, which may be NULL, and closes the view. */
 bool view_select(struct view *view, const struct file *file);
+
+/*
+ * After a record has been written. If a SIMView did that to a cyclic file, the terminal and the
+ * SIMViews of other applets get its record pointer too (TS 43.019 clause 5.2).
+ */
+void view_share_newest_record(const struct view *view);
 
 /* Before @views is freed: the machine releases its attachments only after that. */
 void views_disown_contexts(struct views *views);

@@ -2,7 +2,7 @@
 package views;
 
 import javacard.framework.*;
-import sim.access.SIMViewException;
+import sim.access.*;
 import uicc.access.UICCException;
 import uicc.access.fileadministration.AdminException;
 
@@ -18,6 +18,12 @@ public class Views extends Applet {
 
     public static void install(byte[] parameters, short offset, byte length) {
         new Views().register(parameters, (short) (offset + 1), parameters[offset]);
+    }
+
+    /** Shares nothing, but uses the SIMView in the caller's thread. */
+    public Shareable getShareableInterfaceObject(AID client, byte parameter) {
+        SIMSystem.getTheSIMView().select(SIMView.FID_DF_TELECOM);
+        return null;
     }
 
     public void process(APDU apdu) {

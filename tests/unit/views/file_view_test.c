@@ -155,7 +155,10 @@ static void each_kind_of_view_and_each_file_system_has_its_own_rights(void **sta
 	expect_view(UPDATE_BINARY("0000", "0100"), "9000");
 	expect_view(GET_ADF_VIEW(ADF, CLEAR_ON_RESET) SELECT("6F01") READ_ONE, "AD 9000");
 	expect_view(GET_ADF_ADMIN_VIEW(ADF, CLEAR_ON_RESET) SELECT("6F01") READ_ONE, DENIED);
-	expect_sim_view(SELECT("2F01") READ_ONE, SIM_EXCEPTION("03"));
+
+	/* Without tag CA, the SIMView has the rights of the FileView on the same files. */
+	expect_sim_view(SELECT("2F01") READ_ONE, "00 9000");
+	expect_sim_view(SELECT("2F01") UPDATE_BINARY("0000", "0100"), SIM_EXCEPTION("03"));
 }
 
 static void rights_go_with_their_applet(void **state)
