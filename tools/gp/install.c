@@ -4,11 +4,15 @@
 #include <stdlib.h>
 
 #include "lib/gp/privileges.h"
+#include "lib/ota/packet.h"
 #include "lib/tlv.h"
 #include "tools/gp/contents.h"
 
 /* After the privileges of INSTALL: up to two bytes of length, and later the empty token. */
 #define PARAMETERS_OVERHEAD 3
+
+/* TS 101 220 clause 4: a shorter AID has no TAR in it. */
+#define AID_WITH_TAR_MIN 15
 
 static const struct aid *package_aid(const struct install_job *job)
 {
@@ -142,14 +146,15 @@ static void write_privileges(struct writer *out, uint32_t privileges)
 	write_number(out, privileges >> 8 * (PRIVILEGES_SIZE - len), len);
 }
 
-static void write_parameters(struct writer *out, const struct install_job *job, bool is_ours)
+static void write_parameters(struct writer *out, const struct install_job *job, bool is_ours,
+			     struct bytes tars)
 {
 	const struct parameter_choices choices = {
 		.cap = &job->file.cap,
 		.adfs = &job->adfs,
 		.is_ours = is_ours,
 		.own = job->options.own,
-		.tars = job->options.tars,
+		.tars = tars,
 	};
 	uint8_t buffer[APDU_LC_MAX];
 	struct writer field = writer_of(buffer, writer_room(out) - PARAMETERS_OVERHEAD);
@@ -166,7 +171,8 @@ static void write_parameters(struct writer *out, const struct install_job *job, 
 
 /* GlobalPlatform 2.3 table 11-43 */
 static int install_applet(const struct install_job *job, struct card_manager *manager,
-			  const struct aid *class, const struct aid *instance, struct error *err)
+			  const struct aid *class, const struct aid *instance, struct bytes tars,
+			  struct error *err)
 {
 	uint8_t data[APDU_LC_MAX];
 	struct writer out = writer_of(data, manager->data_max);
@@ -176,7 +182,7 @@ static int install_applet(const struct install_job *job, struct card_manager *ma
 	write_lv(&out, aid_bytes(class));
 	write_lv(&out, aid_bytes(instance));
 	write_privileges(&out, job->options.privileges);
-	write_parameters(&out, job, manager->is_ours);
+	write_parameters(&out, job, manager->is_ours, tars);
 	write_lv(&out, NO_BYTES);
 
 	if (out.overflow)
@@ -188,6 +194,29 @@ static int install_applet(const struct install_job *job, struct card_manager *ma
 	return ret ? error_prefix(err, ret, "cannot install %s", AID_TEXT(instance)) : 0;
 }
 
+/*
+ * An applet without a TAR cannot register for formatted messages. So unless the user or the AID
+ * gives one, it is offered the AID's last bytes, and goes without if the card says they are taken.
+ */
+static int install_with_tar(const struct install_job *job, struct card_manager *manager,
+			    const struct aid *class, const struct aid *instance, struct error *err)
+{
+	const struct install_options *options = &job->options;
+	struct bytes tar = bytes_of(instance->data + instance->len - TAR_SIZE, TAR_SIZE);
+	char taken[sizeof("TAR 000000 is ")];
+	int ret;
+
+	if (!manager->is_ours || options->parameters.data || options->tars.data ||
+	    instance->len >= AID_WITH_TAR_MIN)
+		return install_applet(job, manager, class, instance, options->tars, err);
+
+	ret = install_applet(job, manager, class, instance, tar, err);
+	snprintf(taken, sizeof(taken), "TAR %.6s is ", HEX_TEXT(tar, TAR_SIZE));
+	if (ret && strstr(err->text, taken))
+		return install_applet(job, manager, class, instance, NO_BYTES, err);
+	return ret;
+}
+
 static int install_applets(const struct install_job *job, struct card_manager *manager,
 			   struct error *err)
 {
@@ -197,7 +226,7 @@ static int install_applets(const struct install_job *job, struct card_manager *m
 
 	for (size_t i = 0; !ret && i < job->file.cap.applet_count; i++)
 		if (is_chosen(job, i, &class, &instance))
-			ret = install_applet(job, manager, &class, &instance, err);
+			ret = install_with_tar(job, manager, &class, &instance, err);
 	return ret;
 }
 

@@ -175,9 +175,14 @@ static void write_uicc(struct writer *out, unsigned int needs, const struct reso
 	tlv_close(out, mark);
 }
 
-/* An applet may have CA or EA, never both, so its toolkit API decides before its file API. */
-static bool is_for_sim(unsigned int needs)
+/*
+ * An applet may have CA or EA, never both. On this project's card EA serves every API. Elsewhere,
+ * its toolkit API decides before its file API.
+ */
+static bool is_for_sim(unsigned int needs, bool is_ours)
 {
+	if (is_ours && (needs & NEEDS_ALL_UICC))
+		return false;
 	if (needs & (NEEDS_TOOLKIT | NEEDS_SIM_TOOLKIT))
 		return !(needs & NEEDS_TOOLKIT);
 	return needs & NEEDS_SIM_ACCESS && !(needs & NEEDS_ACCESS);
@@ -189,7 +194,7 @@ static void write_all(struct writer *out, const struct parameter_choices *choice
 	unsigned int needs = needs_of_cap(choices->cap);
 
 	tlv_write(out, GP_TAG_APPLICATION_PARAMETERS, choices->own);
-	if (is_for_sim(needs))
+	if (is_for_sim(needs, choices->is_ours))
 		write_sim(out, resources, choices->tars);
 	else if (choices->is_ours && needs)
 		write_uicc(out, NEEDS_ALL_UICC, resources, choices);
