@@ -354,9 +354,11 @@ bool occurrence_post(struct occurrence *occurrence, bool success, const uint8_t 
 	return true;
 }
 
+/* It goes first, so that nobody takes the handlers before it has seen the terminal's response. */
 void triggering_resume(struct triggering *triggering)
 {
-	append(&triggering->queue, triggering->suspended);
+	append(&triggering->suspended, triggering->queue);
+	triggering->queue = triggering->suspended;
 	triggering->suspended = NULL;
 }
 
