@@ -31,6 +31,7 @@ struct cat {
 
 	bool has_had_command;	  /* since the last reset */
 	bool gsm_has_had_command; /* the GSM application, since it was selected */
+	bool memory_has_failed;	  /* since the last reset */
 
 	/* The terminal's command in progress. */
 	bool before_handler;

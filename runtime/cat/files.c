@@ -7,16 +7,23 @@
 #include "runtime/views/views.h"
 
 #define FID_DF_TELECOM 0x7f10
+#define FID_DF_GSM     0x7f20
 #define FID_EF_SUME    0x6f54
 #define FID_SIZE       2
 
-static const struct file *ef_sume(const struct card *card)
+static const struct file *ef_sume_in(const struct card *card, uint16_t fid)
 {
 	const struct file *mf = fs_mf(card);
-	const struct file *telecom = mf ? file_child(mf, FID_DF_TELECOM) : NULL;
-	const struct file *sume = telecom ? file_child(telecom, FID_EF_SUME) : NULL;
+	const struct file *df = mf ? file_child(mf, fid) : NULL;
+	const struct file *sume = df ? file_child(df, FID_EF_SUME) : NULL;
 
 	return sume && file_attributes(sume)->type == FILE_TRANSPARENT ? sume : NULL;
+}
+
+/* TS 102 222 has it in DF.TELECOM, and TS 51.011 in DF.GSM. */
+static const struct file *ef_sume(const struct card *card)
+{
+	return ef_sume_in(card, FID_DF_TELECOM) ?: ef_sume_in(card, FID_DF_GSM);
 }
 
 struct bytes cat_menu_title(const struct toolkit *toolkit)

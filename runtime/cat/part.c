@@ -89,6 +89,7 @@ static void cat_reset(struct card *card)
 	cat_forget_remote_updates(card->cat);
 	card->cat->has_had_command = false;
 	card->cat->gsm_has_had_command = false;
+	card->cat->memory_has_failed = false;
 }
 
 static void cat_keep_session(const struct card *card, struct writer *out)
@@ -98,6 +99,7 @@ static void cat_keep_session(const struct card *card, struct writer *out)
 	write_u8(out, terminal->has_profile);
 	write_lv(out, bytes_of(terminal->profile, terminal->profile_len));
 	write_u8(out, terminal->has_capability);
+	write_u8(out, card->cat->memory_has_failed);
 }
 
 /* The terminal gets the system proactive commands again, but applets see no new session. */
@@ -116,6 +118,11 @@ static void cat_resume_session(struct card *card, struct bytes kept)
 	triggering_reset(&toolkit->triggering);
 	card->cat->has_had_command = true;
 	card->cat->gsm_has_had_command = true;
+
+	/* Only once, or an applet that stores the news would make every later command fail too. */
+	if (!read_u8(&in))
+		toolkit_raise_event(toolkit, EVENT_MEMORY_FAILURE);
+	card->cat->memory_has_failed = true;
 }
 
 static int cat_install(struct card *card, const struct installation *installation,

@@ -22,7 +22,7 @@ static void some_events_are_not_for_set_event(void **state)
 		   "EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED");
 	assert_run('A', "setEvent 001B, setEvent 007C, setEvent 007D, clearEvent 0013",
 		   "EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED EVENT_NOT_ALLOWED");
-	assert_run('A', "setEvent 0000, setEvent 0081, setEvent FFFE, isEventSet 0000",
+	assert_run('A', "setEvent 0000, setEvent 0084, setEvent FFFE, isEventSet 0000",
 		   "EVENT_NOT_SUPPORTED EVENT_NOT_SUPPORTED EVENT_NOT_SUPPORTED 00");
 }
 

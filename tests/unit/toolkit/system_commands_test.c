@@ -241,10 +241,15 @@ static void a_second_profile_gets_the_commands_again(void **state)
 	}
 }
 
-static void a_failed_commit_does_not_end_the_session(void **state)
+static void fail_to_store(void)
 {
 	struct error err;
 
+	assert_int_equal(card_revert(card, &test_card_records(card)->source, &err), 0);
+}
+
+static void a_failed_commit_does_not_end_the_session(void **state)
+{
 	install_everything();
 	probe_run('A', "setEvent 0001, setEvent 007F");
 	probe_on('A', POKE, SAY_HI);
@@ -252,9 +257,38 @@ static void a_failed_commit_does_not_end_the_session(void **state)
 	probe_journal();
 	test_card_save(card);
 
-	assert_int_equal(card_revert(card, &test_card_records(card)->source, &err), 0);
+	fail_to_store();
 	assert_hex(handset_poke(), "9110");
 	assert_journal("A:-1");
+}
+
+static void a_failed_write_is_an_event_once_between_resets(void **state)
+{
+	probe_install('A', PLAIN, "setEvent 0081");
+	handset_start_quiet();
+	assert_journal("");
+	test_card_save(card);
+
+	fail_to_store();
+	assert_no_command();
+	assert_journal("A:129");
+	fail_to_store();
+	assert_no_command();
+	assert_journal("");
+
+	handset_start_quiet();
+	fail_to_store();
+	assert_no_command();
+	assert_journal("A:129");
+}
+
+static void a_requested_poll_interval_survives_a_restart(void **state)
+{
+	probe_install('A', PLAIN, "requestPollInterval 0028");
+	card = test_card_reload(card);
+
+	handset_start();
+	assert_command("D00D 8103010300 82028182 84020128");
 }
 
 int main(void)
@@ -274,6 +308,8 @@ int main(void)
 		probe_test(a_terminal_gets_only_the_commands_in_its_profile),
 		probe_test(a_second_profile_gets_the_commands_again),
 		probe_test(a_failed_commit_does_not_end_the_session),
+		probe_test(a_failed_write_is_an_event_once_between_resets),
+		probe_test(a_requested_poll_interval_survives_a_restart),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
