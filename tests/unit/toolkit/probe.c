@@ -4,12 +4,15 @@
 #include <stdio.h>
 
 #include "lib/tlv.h"
+#include "runtime/api/sim.access.h"
 #include "tests/support/default_card.h"
 #include "tests/support/install.h"
+#include "toolkit/api/sim.toolkit.h"
 #include "toolkit/api/uicc.toolkit.h"
 
-#define PROBE_CLASS "F0000000CA0101"
-#define TEXT_MAX    1024
+#define PROBE_CLASS	"F0000000CA0101"
+#define SIM_PROBE_CLASS "F0000000CA0102"
+#define TEXT_MAX	1024
 
 #define OPEN "access: { read: always, update: always, increase: always, admin: always }"
 #define TEST_DIRECTORY                                                              \
@@ -49,16 +52,27 @@ static const char *const groups[] = {
 	(" dump getLength getCapacity getTag getSize setTag findTLV getValueLength getValueByte"
 	 " getValueShort copyValue compareValue findAndCopy findAndCopyPart findAndCompare"
 	 " findAndComparePart clear appendArray appendTLV appendFiller appendEveryForm post"
-	 " postAsBERTLV "),
+	 " postAsBERTLV messageFields securedData "),
 
 	(" init initDisplayText initGetInkey initGetInput initCloseChannel initMoreTime send"
 	 " getGeneralResult copyInformation copyTextString getItemIdentifier getChannelIdentifier"
 	 " getChannelStatus copyChannelData checkFacility checkMask getProfileValue copyProfile "),
 
 	" throwISO throwToolkit atMost ",
+
+	(" select describe status readBinary writeBinary readRecord writeRecord seek increase"
+	 " invalidate rehabilitate misuseArrays "),
+
+	" interfaceRequest selections touchTransient makeTransient getAPDU visit hasUiccEntry ",
 };
 
-/* After ToolkitException, which is 0. */
+/* Those whose reasons are shown by name. */
+enum {
+	THROWN_TOOLKIT = 0,
+	THROWN_SIM_TOOLKIT = 9,
+	THROWN_SIM_VIEW = 10,
+};
+
 static const char *const exceptions[] = {
 	[1] = "UICCException",	"UICCSystemException", "SystemException",
 	"APDUException",	"SecurityException",   "ArrayIndexOutOfBoundsException",
@@ -66,6 +80,7 @@ static const char *const exceptions[] = {
 };
 
 struct card *card;
+uint8_t handset_class = CLA_PROPRIETARY;
 
 int probe_setup(void **state)
 {
@@ -129,11 +144,11 @@ const char *probe_aid(char name)
 	return aid;
 }
 
-static const char *try_install(char name, struct bytes field)
+static const char *try_install(const char *class, char name, struct bytes field)
 {
 	static struct error err;
 	const struct install_options options = {
-		.applet = test_aid(PROBE_CLASS),
+		.applet = test_aid(class),
 		.instance = test_aid(probe_aid(name)),
 		.parameters = field,
 	};
@@ -143,7 +158,12 @@ static const char *try_install(char name, struct bytes field)
 
 const char *probe_try_install(char name, const char *field)
 {
-	return try_install(name, hex(field));
+	return try_install(PROBE_CLASS, name, hex(field));
+}
+
+const char *sim_probe_try_install(char name, const char *field)
+{
+	return try_install(SIM_PROBE_CLASS, name, hex(field));
 }
 
 const char *probe_install(char name, const char *toolkit_parameters, const char *script)
@@ -158,7 +178,22 @@ const char *probe_install(char name, const char *toolkit_parameters, const char 
 	tlv_write(&out, 0x80, hex(toolkit_parameters));
 	tlv_write(&out, 0x81, hex("00 0100 00"));
 	tlv_close(&out, mark);
-	assert_string_equal(try_install(name, writer_bytes(&out)), "");
+	assert_string_equal(try_install(PROBE_CLASS, name, writer_bytes(&out)), "");
+	return probe_journal();
+}
+
+const char *sim_probe_install(char name, const char *sim_parameters, const char *script)
+{
+	uint8_t field[APDU_LC_MAX];
+	struct writer out = WRITER_OF_ARRAY(field);
+	size_t mark;
+
+	write_u8(&out, 0xc9);
+	write_script(&out, script);
+	mark = tlv_open(&out, 0xef);
+	tlv_write(&out, 0xca, hex(sim_parameters));
+	tlv_close(&out, mark);
+	assert_string_equal(try_install(SIM_PROBE_CLASS, name, writer_bytes(&out)), "");
 	return probe_journal();
 }
 
@@ -229,19 +264,26 @@ void probe_on(char name, int event, const char *script)
 	send_script(name, INS_SET_SCRIPT, event, script);
 }
 
+static void print_reason(FILE *text, const char *prefix, const struct api_class *class, int reason)
+{
+	fputs(prefix, text);
+	for (size_t i = 0; i < class->constant_count; i++)
+		if (class->constants[i].value == reason)
+			fputs(class->constants[i].name, text);
+}
+
 static void print_exception(FILE *text, uint8_t kind, int16_t reason)
 {
-	const struct api_class *toolkit_exception = ToolkitException_class;
-
-	if (kind) {
+	if (kind == THROWN_TOOLKIT)
+		print_reason(text, "", ToolkitException_class, reason);
+	else if (kind == THROWN_SIM_TOOLKIT)
+		print_reason(text, "sim.", sim_ToolkitException_class, reason);
+	else if (kind == THROWN_SIM_VIEW)
+		print_reason(text, "", sim_SIMViewException_class, reason);
+	else if (reason)
+		fprintf(text, "%s(%d)", exceptions[kind], reason);
+	else
 		fputs(exceptions[kind], text);
-		if (reason)
-			fprintf(text, "(%d)", reason);
-		return;
-	}
-	for (size_t i = 0; i < toolkit_exception->constant_count; i++)
-		if (toolkit_exception->constants[i].value == reason)
-			fputs(toolkit_exception->constants[i].name, text);
 }
 
 static void print_note(FILE *text, uint8_t kind, struct bytes note)
@@ -284,20 +326,21 @@ const char *probe_journal(void)
 struct bytes handset_start_quiet(void)
 {
 	card_reset(card);
-	return transmit(card, "8010000002 0101");
+	return transmit(card, "%02X10000002 0101", handset_class);
 }
 
 struct bytes handset_start(void)
 {
 	card_reset(card);
-	return transmit(card, "8010000005 FFFFFFFFFF");
+	return transmit(card, "%02X10000005 FFFFFFFFFF", handset_class);
 }
 
 struct bytes handset_envelope(uint8_t tag, const char *content)
 {
 	size_t len = hex(content).len;
 
-	return exchange(card, "80C20000%02zX %02X%02zX %s", len + 2, tag, len, content);
+	return exchange(card, "%02XC20000%02zX %02X%02zX %s", handset_class, len + 2, tag, len,
+			content);
 }
 
 struct bytes handset_poke(void)
@@ -323,19 +366,27 @@ struct bytes handset_download(uint8_t event, const char *objects)
 
 struct bytes handset_respond(const char *objects)
 {
-	return transmit(card, "80140000%02zX 8103010000 " FROM_ME " %s", hex(objects).len + 9,
-			objects);
+	return transmit(card, "%02X140000%02zX 8103010000 " FROM_ME " %s", handset_class,
+			hex(objects).len + 9, objects);
 }
 
 struct bytes handset_status(void)
 {
-	return transmit(card, "80F2000C00");
+	struct bytes response;
+
+	if (handset_class != CLA_GSM)
+		return transmit(card, "80F2000C00");
+
+	response = transmit(card, "A0F2000001");
+	return bytes_of(response.data + response.len - 2, 2);
 }
 
 struct bytes handset_fetch(void)
 {
-	struct bytes response = exchange(card, "8012000000");
+	struct bytes response = exchange(card, "%02X12000000", handset_class);
 
+	if (handset_class == CLA_GSM && SW_IS(get_be16(response.data), SW_WRONG_LENGTH))
+		response = transmit(card, "A0120000%02X", response.data[1]);
 	assert_int_equal(get_be16(response.data + response.len - 2), SW_OK);
 	return bytes_of(response.data, response.len - 2);
 }

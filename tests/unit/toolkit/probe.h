@@ -10,6 +10,9 @@
  *
  * The journal reads "A:12 01 HANDLER_NOT_AVAILABLE": A was triggered by event 12, a step gave
  * 01, and a step threw a ToolkitException. Other exceptions appear by class, with any reason.
+ *
+ * The applet has a second class, for sim.toolkit and sim.access. Its events and the status of
+ * post() are one byte, and its ToolkitException reads "sim.HANDLER_NOT_AVAILABLE".
  */
 #ifndef TESTS_UNIT_TOOLKIT_PROBE_H
 #define TESTS_UNIT_TOOLKIT_PROBE_H
@@ -47,6 +50,9 @@ int probe_teardown(void **state);
 const char *probe_install(char name, const char *toolkit_parameters, const char *script);
 /* @field is the whole install parameters field. Gives the error, or "" if there is none. */
 const char *probe_try_install(char name, const char *field);
+/* The same two for sim.toolkit. @sim_parameters is the value of tag CA. */
+const char *sim_probe_install(char name, const char *sim_parameters, const char *script);
+const char *sim_probe_try_install(char name, const char *field);
 /* Gives the error, or "". */
 const char *probe_delete(char name);
 void probe_lock(char name, bool locked);
@@ -63,6 +69,9 @@ const char *probe_journal(void);
 #define assert_run(name, script, expected) assert_string_equal(probe_run(name, script), expected)
 
 /* The terminal. Each gives the data and status word. */
+
+/* 80 unless a test changes it to A0. */
+extern uint8_t handset_class;
 
 /* Resets the card, and sends a profile that asks for no system proactive command, or for all. */
 struct bytes handset_start_quiet(void);

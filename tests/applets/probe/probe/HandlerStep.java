@@ -5,29 +5,29 @@ import uicc.toolkit.*;
 
 /** The methods of the handler that a script has chosen. */
 final class HandlerStep {
-    private static final byte DUMP = 0;
-    private static final byte GET_LENGTH = 1;
-    private static final byte GET_CAPACITY = 2;
-    private static final byte GET_TAG = 3;
-    private static final byte GET_SIZE = 4;
-    private static final byte SET_TAG = 5;
-    private static final byte FIND_TLV = 6;
-    private static final byte GET_VALUE_LENGTH = 7;
-    private static final byte GET_VALUE_BYTE = 8;
-    private static final byte GET_VALUE_SHORT = 9;
-    private static final byte COPY_VALUE = 10;
-    private static final byte COMPARE_VALUE = 11;
-    private static final byte FIND_AND_COPY = 12;
-    private static final byte FIND_AND_COPY_PART = 13;
-    private static final byte FIND_AND_COMPARE = 14;
-    private static final byte FIND_AND_COMPARE_PART = 15;
-    private static final byte CLEAR = 16;
-    private static final byte APPEND_ARRAY = 17;
-    private static final byte APPEND_TLV = 18;
-    private static final byte APPEND_FILLER = 19;
-    private static final byte APPEND_EVERY_FORM = 20;
-    private static final byte POST = 21;
-    private static final byte POST_AS_BERTLV = 22;
+    static final byte DUMP = 0;
+    static final byte GET_LENGTH = 1;
+    static final byte GET_CAPACITY = 2;
+    static final byte GET_TAG = 3;
+    static final byte GET_SIZE = 4;
+    static final byte SET_TAG = 5;
+    static final byte FIND_TLV = 6;
+    static final byte GET_VALUE_LENGTH = 7;
+    static final byte GET_VALUE_BYTE = 8;
+    static final byte GET_VALUE_SHORT = 9;
+    static final byte COPY_VALUE = 10;
+    static final byte COMPARE_VALUE = 11;
+    static final byte FIND_AND_COPY = 12;
+    static final byte FIND_AND_COPY_PART = 13;
+    static final byte FIND_AND_COMPARE = 14;
+    static final byte FIND_AND_COMPARE_PART = 15;
+    static final byte CLEAR = 16;
+    static final byte APPEND_ARRAY = 17;
+    static final byte APPEND_TLV = 18;
+    static final byte APPEND_FILLER = 19;
+    static final byte APPEND_EVERY_FORM = 20;
+    static final byte POST = 21;
+    static final byte POST_AS_BERTLV = 22;
 
     static void run(byte step, Arguments in, ViewHandler handler, byte[] buffer) {
         switch (step) {

@@ -2,6 +2,7 @@
 package probe;
 
 import javacard.framework.*;
+import sim.access.SIMViewException;
 import uicc.access.UICCException;
 import uicc.system.UICCSystemException;
 import uicc.toolkit.ToolkitException;
@@ -25,6 +26,8 @@ final class Journal {
     private static final byte BOUNDS = 6;
     private static final byte NULL_POINTER = 7;
     private static final byte OTHER = 8;
+    private static final byte SIM_TOOLKIT = 9;
+    private static final byte SIM_VIEW = 10;
 
     private static final byte[] notes = new byte[255];
     private static final byte[] used = new byte[1];
@@ -80,6 +83,10 @@ final class Journal {
     private static byte kindOf(RuntimeException e) {
         if (e instanceof ToolkitException)
             return TOOLKIT;
+        if (e instanceof sim.toolkit.ToolkitException)
+            return SIM_TOOLKIT;
+        if (e instanceof SIMViewException)
+            return SIM_VIEW;
         if (e instanceof UICCException)
             return UICC;
         if (e instanceof UICCSystemException)

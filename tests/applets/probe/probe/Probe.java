@@ -4,41 +4,16 @@ package probe;
 import javacard.framework.*;
 import uicc.toolkit.*;
 
-/**
- * A toolkit applet that does what it is told. It runs a script when it is installed, when it is
- * sent one, and for each event, and notes the results in the journal. The last byte of its AID is
- * its name. tests/unit/toolkit/probe.h is the other end.
- */
-public class Probe extends Applet implements ToolkitInterface, MultiSelectable {
-    private static final byte INS_RUN = 1;
-    private static final byte INS_SET_SCRIPT = 2;
-    private static final byte INS_READ_JOURNAL = 3;
-    private static final short SCRIPTS = 8;
-
-    private final byte name;
-    private final Script runner = new Script();
-    private final short[] events = new short[SCRIPTS];
-    private final Object[] scripts = new Object[SCRIPTS];
-
-    private Probe(byte name) {
-        this.name = name;
+/** The probe for uicc.toolkit. */
+public class Probe extends Scripted implements ToolkitInterface {
+    private Probe() {
+        super(new Script());
     }
 
     public static void install(byte[] parameters, short offset, byte length) {
-        byte aidLength = parameters[offset];
-        Probe probe = new Probe(parameters[(short) (offset + aidLength)]);
+        Probe probe = new Probe();
         probe.runner.entryBeforeRegister = ToolkitRegistrySystem.getEntry() != null;
-        probe.register(parameters, (short) (offset + 1), aidLength);
-
-        offset += (short) (1 + aidLength);
-        offset += (short) (1 + parameters[offset]);
-        probe.runner.run(copyOf(parameters, (short) (offset + 1), (short) (parameters[offset] & 0xFF)));
-    }
-
-    private static byte[] copyOf(byte[] bytes, short offset, short length) {
-        byte[] copy = new byte[length];
-        Util.arrayCopyNonAtomic(bytes, offset, copy, (short) 0, length);
-        return copy;
+        probe.registerAndRun(parameters, offset);
     }
 
     public Shareable getShareableInterfaceObject(AID client, byte parameter) {
@@ -48,46 +23,7 @@ public class Probe extends Applet implements ToolkitInterface, MultiSelectable {
         return parameter == 1 && !runner.hidesInterface ? this : null;
     }
 
-    public boolean select(boolean alreadyActive) {
-        return true;
-    }
-
-    public void deselect(boolean stillActive) {
-    }
-
-    /** The slot that has the event, or else a free one. */
-    private short slotOf(short event) {
-        short slot = 0;
-        while (scripts[slot] != null && events[slot] != event)
-            slot++;
-        return slot;
-    }
-
-    public void process(APDU apdu) {
-        if (selectingApplet())
-            return;
-
-        byte[] buffer = apdu.getBuffer();
-        if (buffer[ISO7816.OFFSET_INS] == INS_READ_JOURNAL) {
-            Journal.send(apdu);
-            return;
-        }
-
-        byte[] script = copyOf(buffer, ISO7816.OFFSET_CDATA, apdu.setIncomingAndReceive());
-        if (buffer[ISO7816.OFFSET_INS] == INS_RUN) {
-            runner.run(script);
-        } else if (buffer[ISO7816.OFFSET_INS] == INS_SET_SCRIPT) {
-            short event = Util.getShort(buffer, ISO7816.OFFSET_P1);
-            short slot = slotOf(event);
-            events[slot] = event;
-            scripts[slot] = script;
-        }
-    }
-
     public void processToolkit(short event) {
-        Journal.triggered(name, event);
-        byte[] script = (byte[]) scripts[slotOf(event)];
-        if (script != null)
-            runner.run(script);
+        handle(event);
     }
 }

@@ -7,27 +7,27 @@ import uicc.toolkit.*;
 
 /** The methods of the ToolkitRegistry. */
 final class RegistryStep {
-    private static final byte SET_EVENT = 0;
-    private static final byte SET_EVENT_LIST = 1;
-    private static final byte CLEAR_EVENT = 2;
-    private static final byte IS_EVENT_SET = 3;
-    private static final byte IS_PRIORITIZED = 4;
-    private static final byte INIT_MENU_ENTRY = 5;
-    private static final byte CHANGE_MENU_ENTRY = 6;
-    private static final byte ENABLE_MENU_ENTRY = 7;
-    private static final byte DISABLE_MENU_ENTRY = 8;
-    private static final byte SET_TEXT_ATTRIBUTE = 9;
-    private static final byte ALLOCATE_TIMER = 10;
-    private static final byte RELEASE_TIMER = 11;
-    private static final byte ALLOCATE_SERVICE = 12;
-    private static final byte RELEASE_SERVICE = 13;
-    private static final byte REQUEST_POLL_INTERVAL = 14;
-    private static final byte GET_POLL_INTERVAL = 15;
-    private static final byte REGISTER_FILES = 16;
-    private static final byte DEREGISTER_FILES = 17;
-    private static final byte REGISTER_VIEW = 18;
-    private static final byte DEREGISTER_VIEW = 19;
-    private static final byte UPDATE_BINARY = 20;
+    static final byte SET_EVENT = 0;
+    static final byte SET_EVENT_LIST = 1;
+    static final byte CLEAR_EVENT = 2;
+    static final byte IS_EVENT_SET = 3;
+    static final byte IS_PRIORITIZED = 4;
+    static final byte INIT_MENU_ENTRY = 5;
+    static final byte CHANGE_MENU_ENTRY = 6;
+    static final byte ENABLE_MENU_ENTRY = 7;
+    static final byte DISABLE_MENU_ENTRY = 8;
+    static final byte SET_TEXT_ATTRIBUTE = 9;
+    static final byte ALLOCATE_TIMER = 10;
+    static final byte RELEASE_TIMER = 11;
+    static final byte ALLOCATE_SERVICE = 12;
+    static final byte RELEASE_SERVICE = 13;
+    static final byte REQUEST_POLL_INTERVAL = 14;
+    static final byte GET_POLL_INTERVAL = 15;
+    static final byte REGISTER_FILES = 16;
+    static final byte DEREGISTER_FILES = 17;
+    static final byte REGISTER_VIEW = 18;
+    static final byte DEREGISTER_VIEW = 19;
+    static final byte UPDATE_BINARY = 20;
 
     static void run(byte step, Arguments in) {
         ToolkitRegistry registry = ToolkitRegistrySystem.getEntry();

@@ -9,18 +9,18 @@ import uicc.toolkit.*;
  * Runs scripts. A step is a group, a number within it, a length, and that many bytes of arguments.
  * An exception from a step goes into the journal, and the next step follows.
  */
-final class Script {
-    private static final byte GROUP_CHOICE = 0;
+class Script {
+    static final byte GROUP_CHOICE = 0;
     private static final byte GROUP_PLATFORM = 1;
-    private static final byte GROUP_REGISTRY = 2;
-    private static final byte GROUP_HANDLER = 3;
-    private static final byte GROUP_TERMINAL = 4;
+    static final byte GROUP_REGISTRY = 2;
+    static final byte GROUP_HANDLER = 3;
+    static final byte GROUP_TERMINAL = 4;
     private static final byte GROUP_CONTROL = 5;
 
-    private static final byte ENVELOPE = 0;
-    private static final byte RESPONSE = 1;
-    private static final byte COMMAND = 2;
-    private static final byte RESULT = 3;
+    static final byte ENVELOPE = 0;
+    static final byte RESPONSE = 1;
+    static final byte COMMAND = 2;
+    static final byte RESULT = 3;
     private static final byte CAPABILITY = 4;
     private static final byte BUILD = 5;
     private static final byte BUILT = 6;
@@ -50,9 +50,10 @@ final class Script {
     boolean hidesInterface;
     byte interfaceRequests;
 
-    private final byte[] buffer = new byte[300];
+    final byte[] buffer = new byte[300];
+    final Arguments in = new Arguments();
+
     private final short[] memory = new short[2];
-    private final Arguments in = new Arguments();
     private ViewHandler built;
     private Object kept;
     private byte counter;
@@ -61,7 +62,7 @@ final class Script {
 
     /** Another event may use this object while a step waits in send(), so the position is local. */
     void run(byte[] script) {
-        ViewHandler handler = null;
+        Object handler = null;
         short next = 0;
 
         while (next < (short) script.length) {
@@ -92,7 +93,7 @@ final class Script {
     }
 
     /** Returns the handler for the next step. */
-    private ViewHandler perform(byte group, byte step, ViewHandler handler) {
+    Object perform(byte group, byte step, Object handler) {
         if (group == GROUP_CHOICE)
             return choose(step);
         if (group == GROUP_PLATFORM)
@@ -100,7 +101,7 @@ final class Script {
         if (group == GROUP_REGISTRY)
             RegistryStep.run(step, in);
         if (group == GROUP_HANDLER)
-            HandlerStep.run(step, in, handler, buffer);
+            HandlerStep.run(step, in, (ViewHandler) handler, buffer);
         if (group == GROUP_TERMINAL)
             TerminalStep.run(step, in, buffer);
         return handler;
@@ -133,7 +134,7 @@ final class Script {
         return HandlerBuilder.buildTLVHandler(type, capacity, in.bytes, in.next, in.left());
     }
 
-    private void usePlatform(byte step, ViewHandler handler) {
+    private void usePlatform(byte step, Object handler) {
         switch (step) {
         case BEGIN:
             JCSystem.beginTransaction();

@@ -5,24 +5,24 @@ import uicc.toolkit.*;
 
 /** Proactive commands, and what the terminal has said. */
 final class TerminalStep {
-    private static final byte INIT = 0;
-    private static final byte INIT_DISPLAY_TEXT = 1;
-    private static final byte INIT_GET_INKEY = 2;
-    private static final byte INIT_GET_INPUT = 3;
-    private static final byte INIT_CLOSE_CHANNEL = 4;
-    private static final byte INIT_MORE_TIME = 5;
-    private static final byte SEND = 6;
-    private static final byte GET_GENERAL_RESULT = 7;
-    private static final byte COPY_INFORMATION = 8;
-    private static final byte COPY_TEXT_STRING = 9;
-    private static final byte GET_ITEM_IDENTIFIER = 10;
-    private static final byte GET_CHANNEL_IDENTIFIER = 11;
-    private static final byte GET_CHANNEL_STATUS = 12;
-    private static final byte COPY_CHANNEL_DATA = 13;
-    private static final byte CHECK_FACILITY = 14;
-    private static final byte CHECK_MASK = 15;
-    private static final byte GET_PROFILE_VALUE = 16;
-    private static final byte COPY_PROFILE = 17;
+    static final byte INIT = 0;
+    static final byte INIT_DISPLAY_TEXT = 1;
+    static final byte INIT_GET_INKEY = 2;
+    static final byte INIT_GET_INPUT = 3;
+    static final byte INIT_CLOSE_CHANNEL = 4;
+    static final byte INIT_MORE_TIME = 5;
+    static final byte SEND = 6;
+    static final byte GET_GENERAL_RESULT = 7;
+    static final byte COPY_INFORMATION = 8;
+    static final byte COPY_TEXT_STRING = 9;
+    static final byte GET_ITEM_IDENTIFIER = 10;
+    static final byte GET_CHANNEL_IDENTIFIER = 11;
+    static final byte GET_CHANNEL_STATUS = 12;
+    static final byte COPY_CHANNEL_DATA = 13;
+    static final byte CHECK_FACILITY = 14;
+    static final byte CHECK_MASK = 15;
+    static final byte GET_PROFILE_VALUE = 16;
+    static final byte COPY_PROFILE = 17;
 
     static void run(byte step, Arguments in, byte[] buffer) {
         switch (step) {
