@@ -34,7 +34,7 @@ static int run(int argc, char **argv)
 		{ "record", required_argument, NULL, 'r' },
 		{ "hex", no_argument, NULL, 'x' },
 		{ "json", no_argument, NULL, 'j' },
-		KEY_OPTIONS,
+		SURVEY_OPTIONS,
 		{},
 	};
 	struct arguments arguments = {};
@@ -49,7 +49,7 @@ static int run(int argc, char **argv)
 		else if (option == 'x' || option == 'j')
 			arguments.format = option == 'x' ? SHOW_HEX : SHOW_JSON;
 		else
-			is_good = survey_take_key_option(&arguments.survey, option);
+			is_good = survey_take_option(&arguments.survey, option);
 	}
 	if (!is_good)
 		return EXIT_USAGE;
@@ -68,7 +68,7 @@ const struct cli_command cmd_cat = {
 		"\n"
 		"  --record N   only that record\n"
 		"  --hex        print the bytes, with a line for each record\n"
-		"  --json       print the bytes and the decoded value as JSON\n" KEY_OPTIONS_HELP
+		"  --json       print the bytes and the decoded value as JSON\n" SURVEY_OPTIONS_HELP
 		"\n"
 		"Example:\n"
 		"  uicc cat my.card EF.IMSI\n",

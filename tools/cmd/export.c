@@ -73,7 +73,7 @@ static int run(int argc, char **argv)
 		{ "secrets", no_argument, NULL, 'k' },
 		{ "default", no_argument, NULL, 'd' },
 		{ "scan", no_argument, NULL, 's' },
-		KEY_OPTIONS,
+		SURVEY_OPTIONS,
 		{},
 	};
 	struct arguments arguments = {};
@@ -89,7 +89,7 @@ static int run(int argc, char **argv)
 			arguments.is_default = true;
 		else if (option == 's')
 			arguments.survey.scans = true;
-		else if (!survey_take_key_option(&arguments.survey, option))
+		else if (!survey_take_option(&arguments.survey, option))
 			return EXIT_USAGE;
 	}
 	if (argc - optind != !arguments.is_default)
@@ -114,7 +114,7 @@ const struct cli_command cmd_export = {
 		"  --default    print the default profile, with its comments\n"
 		"  -o, --output FILE\n"
 		"               write it there; with --secrets, only you can read the file\n"
-		"  --scan       also look for files that no standard names; a card file needs no scan\n" KEY_OPTIONS_HELP
+		"  --scan       also look for files that no standard names; a card file needs no scan\n" SURVEY_OPTIONS_HELP
 		"\n"
 		"Example:\n"
 		"  uicc export my.card --secrets -o my.yaml\n",

@@ -5,16 +5,12 @@
 static int list(const char *card, const struct client_options *options, bool json,
 		struct error *err)
 {
-	struct contents contents;
 	struct client client;
 	int ret = client_open(&client, card, options, NULL, err);
 
 	if (ret)
 		return ret;
-	ret = contents_read(&contents, &client.secure.manager, err);
-	if (!ret)
-		(json ? contents_print_json : contents_print)(&contents, stdout);
-	contents_release(&contents);
+	ret = contents_list(&client.secure.manager, json, stdout, err);
 	client_close(&client);
 	return ret;
 }

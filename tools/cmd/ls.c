@@ -25,7 +25,7 @@ static int run(int argc, char **argv)
 	static const struct option options[] = {
 		{ "json", no_argument, NULL, 'j' },
 		{ "scan", no_argument, NULL, 's' },
-		KEY_OPTIONS,
+		SURVEY_OPTIONS,
 		{},
 	};
 	struct survey_options survey = {};
@@ -38,7 +38,7 @@ static int run(int argc, char **argv)
 			format = SHOW_JSON;
 		else if (option == 's')
 			survey.scans = true;
-		else if (!survey_take_key_option(&survey, option))
+		else if (!survey_take_option(&survey, option))
 			return EXIT_USAGE;
 	}
 	if (argc - optind != 1 && argc - optind != 2)
@@ -55,7 +55,7 @@ const struct cli_command cmd_ls = {
 	.help = "Lists the files of the card, or those below DF, with their sizes and access rules.\n"
 		"\n"
 		"  --json       print JSON\n"
-		"  --scan       also look for files that no standard names; a card file needs no scan\n" KEY_OPTIONS_HELP
+		"  --scan       also look for files that no standard names; a card file needs no scan\n" SURVEY_OPTIONS_HELP
 		"\n"
 		"Example:\n"
 		"  uicc ls my.card ADF.USIM/DF.5GS\n",

@@ -6,6 +6,7 @@
 
 struct arguments {
 	struct ota_job job;
+	unsigned int tasks; /* how many options have named one */
 	bool has_tar;
 	bool has_format;
 	uint8_t data[OTA_PACKET_MAX];
@@ -42,6 +43,12 @@ static bool take_number(struct ota_settings *settings, int option, const char *t
 	}
 }
 
+static void set_task(struct arguments *arguments, enum ota_task task)
+{
+	arguments->job.task = task;
+	arguments->tasks++;
+}
+
 static bool take_option(struct arguments *arguments, int option, const char *text)
 {
 	struct ota_settings *settings = &arguments->job.settings;
@@ -60,8 +67,22 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 	case 'd':
 		return option_key("--kid", text, &settings->kid);
 	case 'D':
-		return option_aid("--delete", text, &arguments->job.deleted);
+		set_task(arguments, TASK_DELETE);
+		return option_aid("--delete", text, &arguments->job.aid);
+	case 'L':
+		set_task(arguments, TASK_LOCK);
+		return option_aid("--lock", text, &arguments->job.aid);
+	case 'U':
+		set_task(arguments, TASK_UNLOCK);
+		return option_aid("--unlock", text, &arguments->job.aid);
+	case 'l':
+		set_task(arguments, TASK_LIST);
+		return true;
+	case 'j':
+		arguments->job.lists_as_json = true;
+		return true;
 	case 'I':
+		set_task(arguments, TASK_INSTALL);
 		arguments->install_path = text;
 		return true;
 	case 'a':
@@ -79,7 +100,8 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 		arguments->job.is_volatile = true;
 		return true;
 	default:
-		return take_number(settings, option, text);
+		return trace_take_option(&arguments->job.trace, option, text) ||
+		       take_number(settings, option, text);
 	}
 }
 
@@ -99,8 +121,11 @@ static bool take_data(struct arguments *arguments, char **texts)
 
 static bool check_action(struct arguments *arguments, char **texts)
 {
-	if (!!arguments->install_path + !!arguments->job.deleted.len + !!*texts != 1)
-		return bad_usage("give one of HEX, --install and --delete");
+	if (arguments->tasks + !!*texts != 1)
+		return bad_usage(
+			"give one of HEX, --install, --delete, --lock, --unlock and --list");
+	if (arguments->job.lists_as_json && arguments->job.task != TASK_LIST)
+		return bad_usage("--json needs --list");
 	if (arguments->has_install_options && !arguments->install_path)
 		return bad_usage("the options of uicc install need --install");
 	if (!*texts)
@@ -145,6 +170,10 @@ static int run(int argc, char **argv)
 		{ "raw", no_argument, NULL, 'r' },
 		{ "install", required_argument, NULL, 'I' },
 		{ "delete", required_argument, NULL, 'D' },
+		{ "lock", required_argument, NULL, 'L' },
+		{ "unlock", required_argument, NULL, 'U' },
+		{ "list", no_argument, NULL, 'l' },
+		{ "json", no_argument, NULL, 'j' },
 		{ "spi", required_argument, NULL, 's' },
 		{ "key-version", required_argument, NULL, 'k' },
 		{ "kic", required_argument, NULL, 'c' },
@@ -154,6 +183,7 @@ static int run(int argc, char **argv)
 		{ "counter", required_argument, NULL, 'n' },
 		{ "volatile", no_argument, NULL, 'v' },
 		INSTALL_OPTIONS,
+		TRACE_OPTIONS,
 		{ 0 },
 	};
 	struct arguments arguments = { .job.observer = show_on_handset };
@@ -174,7 +204,8 @@ static int run(int argc, char **argv)
 const struct cli_command cmd_ota = {
 	.name = "ota",
 	.summary = "play the operator: send secured packets by short message",
-	.usage = "CARD {--tar TAR HEX... | --install FILE.cap | --delete AID} [OPTION...]",
+	.usage =
+		"CARD {--tar TAR HEX... | --install FILE.cap | --delete AID | --list | ...} [OPTION...]",
 	.help = "Sends secured packets to the card through a simulated handset, and checks and decodes\n"
 		"each proof of receipt. For a TAR of remote management each HEX is a command, and the\n"
 		"output is their number and the responses. For any other TAR, data goes in and out as\n"
@@ -185,6 +216,9 @@ const struct cli_command cmd_ota = {
 		"  --raw               send and print the data as it is, whatever the TAR\n"
 		"  --install FILE.cap  load and install; takes the applet options of uicc install\n"
 		"  --delete AID        delete an applet, or a package with its applets\n"
+		"  --lock AID          stop an applet from being selected or triggered\n"
+		"  --unlock AID        allow that again\n"
+		"  --list [--json]     list the packages and applets, as uicc list does\n"
 		"  --volatile          save nothing to the card file\n"
 		"\n"
 		"A card file supplies its own keys and counter. Any other card gets the published test\n"
@@ -197,7 +231,7 @@ const struct cli_command cmd_ota = {
 		"  --aes               those are AES keys, not DES\n"
 		"  --short-cmac        AES checksums have 4 bytes, not 8\n"
 		"  --counter N         the counter of the first packet\n"
-		"\n"
+		"\n" TRACE_HELP "\n"
 		"Examples:\n"
 		"  uicc ota sim.card --tar B00001 00A4000C026F07 00B0000000\n"
 		"  uicc ota sim.card --install menu.cap\n",

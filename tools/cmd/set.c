@@ -37,7 +37,7 @@ static bool take_option(int option, struct survey_options *survey, struct file_e
 		edit->is_hex = true;
 		break;
 	default:
-		is_good = survey_take_key_option(survey, option);
+		is_good = survey_take_option(survey, option);
 	}
 	return is_good;
 }
@@ -48,7 +48,7 @@ static int run(int argc, char **argv)
 		{ "record", required_argument, NULL, 'r' },
 		{ "offset", required_argument, NULL, 'o' },
 		{ "hex", no_argument, NULL, 'x' },
-		KEY_OPTIONS,
+		SURVEY_OPTIONS,
 		{},
 	};
 	struct survey_options survey = { .writes = true };
@@ -75,7 +75,7 @@ const struct cli_command cmd_set = {
 		"\n"
 		"  --record N   the record to replace; without it, a cyclic file gets a new record\n"
 		"  --hex        VALUE is hex, although the file has a decoded form\n"
-		"  --offset N   write hex from that byte on, and keep the rest\n" KEY_OPTIONS_HELP
+		"  --offset N   write hex from that byte on, and keep the rest\n" SURVEY_OPTIONS_HELP
 		"\n"
 		"Examples:\n"
 		"  uicc set my.card EF.SPN 'My Network'\n"

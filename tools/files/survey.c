@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tools/files/survey.h"
 
-#include "tools/connect/connect.h"
+#include "tools/cli/command.h"
 #include "tools/files/security.h"
 
 int survey_open(const char *name, const struct survey_options *options, struct survey **survey,
@@ -10,6 +10,8 @@ int survey_open(const char *name, const struct survey_options *options, struct s
 	int ret;
 
 	*survey = NULL;
+	if (is_card_file(name) && trace_is_wanted(&options->trace))
+		cli_warn("%s is opened directly, so there are no commands to trace", name);
 	if (is_card_file(name))
 		ret = survey_open_card_file(name, options, survey, err);
 	else

@@ -10,6 +10,7 @@
 #include "lib/apdu.h"
 #include "runtime/pin/pin.h"
 #include "tools/files/image.h"
+#include "tools/trace/trace.h"
 
 #define SURVEY_KEYS_MAX 3
 
@@ -22,6 +23,7 @@ struct survey_options {
 	bool writes;
 	bool scans; /* tries every identifier in the ranges of TS 102 221 clause 8.6 */
 	struct survey_key keys[SURVEY_KEYS_MAX]; /* presented once the card asks for more rights */
+	struct trace_options trace;
 };
 
 /* Where data goes in an EF. */

@@ -248,7 +248,7 @@ int survey_open_connection(const char *name, const struct survey_options *option
 	remote->survey.ops = &ops;
 	remote->options = *options;
 
-	ret = connect_card(name, &connect, &remote->connection, err);
+	ret = connect_traced(name, &connect, &options->trace, &remote->connection, err);
 	if (ret)
 		return ret;
 	remote->survey.atr = remote->connection->atr;

@@ -4,7 +4,7 @@
 #include "tools/files/pin_value.h"
 #include "tools/files/rule.h"
 
-bool survey_take_key_option(struct survey_options *options, int option)
+bool survey_take_option(struct survey_options *options, int option)
 {
 	struct document command_line = {};
 	struct node value = { .document = &command_line, .kind = NODE_TEXT, .text = optarg };
@@ -12,6 +12,8 @@ bool survey_take_key_option(struct survey_options *options, int option)
 	struct survey_key *key = options->keys;
 	struct error err;
 
+	if (trace_take_option(&options->trace, option, optarg))
+		return true;
 	if (option < KEY_OPTION_BASE)
 		return false;
 

@@ -48,7 +48,7 @@ int client_open(struct client *client, const char *card, const struct client_opt
 	if (!options->has_keys && is_card_file(card))
 		ret = card_file_key_set(card, &access.keys, err);
 	if (!ret)
-		ret = connect_card(card, &connect, &client->connection, err);
+		ret = connect_traced(card, &connect, &options->trace, &client->connection, err);
 	if (ret)
 		return ret;
 
@@ -93,6 +93,7 @@ int client_install(const char *card, const struct client_options *options, struc
 		int ret;
 
 		rehearsal.is_volatile = true;
+		rehearsal.trace = (struct trace_options){ 0 };
 		ret = install_once(card, &rehearsal, job, err);
 		if (ret)
 			return ret;

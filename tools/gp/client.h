@@ -3,14 +3,15 @@
 #ifndef TOOLS_GP_CLIENT_H
 #define TOOLS_GP_CLIENT_H
 
-#include "tools/connect/connect.h"
 #include "tools/gp/install.h"
 #include "tools/gp/secure_manager.h"
+#include "tools/trace/trace.h"
 
 struct client_options {
 	struct manager_access access;
 	bool has_keys; /* otherwise a card file is asked for its own */
 	bool is_volatile;
+	struct trace_options trace;
 };
 
 struct client {

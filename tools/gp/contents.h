@@ -39,4 +39,7 @@ const struct content *contents_find(const struct contents *contents, enum conten
 void contents_print(const struct contents *contents, FILE *file);
 void contents_print_json(const struct contents *contents, FILE *file);
 
+/* Reads the contents, and prints them in one of those two ways. */
+int contents_list(struct card_manager *manager, bool json, FILE *file, struct error *err);
+
 #endif

@@ -124,3 +124,14 @@ void contents_print_json(const struct contents *contents, FILE *file)
 		print_item_json(&contents->items[i], &json);
 	json_end_array(&json);
 }
+
+int contents_list(struct card_manager *manager, bool json, FILE *file, struct error *err)
+{
+	struct contents contents;
+	int ret = contents_read(&contents, manager, err);
+
+	if (!ret)
+		(json ? contents_print_json : contents_print)(&contents, file);
+	contents_release(&contents);
+	return ret;
+}

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "tools/gp/manager.h"
 
+#include "lib/gp/life_cycle.h"
 #include "lib/tlv.h"
 
 /* What a card that gives no reasons may mean (GlobalPlatform 2.3 chapter 11). */
@@ -98,4 +99,16 @@ int manager_delete(struct card_manager *manager, const struct aid *aid, bool rel
 	ret = manager_run(manager, INS_DELETE, 0, related ? P2_DELETE_RELATED : 0,
 			  writer_bytes(&out), err);
 	return ret ? error_prefix(err, ret, "cannot delete %s", AID_TEXT(aid)) : 0;
+}
+
+int manager_lock(struct card_manager *manager, const struct aid *aid, bool locked,
+		 struct error *err)
+{
+	int ret = manager_run(manager, INS_SET_STATUS, STATUS_OF_APPLICATIONS,
+			      locked ? GP_LOCKED : GP_SELECTABLE, aid_bytes(aid), err);
+
+	if (ret)
+		return error_prefix(err, ret, "cannot %s %s", locked ? "lock" : "unlock",
+				    AID_TEXT(aid));
+	return 0;
 }

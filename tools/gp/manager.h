@@ -33,4 +33,8 @@ int manager_run(struct card_manager *manager, uint8_t ins, uint8_t p1, uint8_t p
 int manager_delete(struct card_manager *manager, const struct aid *aid, bool related,
 		   struct error *err);
 
+/* Locks an applet, so that it can be neither selected nor triggered, or unlocks it. */
+int manager_lock(struct card_manager *manager, const struct aid *aid, bool locked,
+		 struct error *err);
+
 #endif

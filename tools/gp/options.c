@@ -86,7 +86,7 @@ bool take_access_option(struct client_options *client, int option, const char *t
 	case OPTION_SECURITY_LEVEL:
 		return option_byte("--security-level", text, &client->access.level);
 	default:
-		return false;
+		return trace_take_option(&client->trace, option, text);
 	}
 }
 

@@ -35,7 +35,8 @@ enum {
 	{ "enc", required_argument, NULL, OPTION_ENC }, \
 	{ "mac", required_argument, NULL, OPTION_MAC }, \
 	{ "key-version", required_argument, NULL, OPTION_KEY_VERSION }, \
-	{ "security-level", required_argument, NULL, OPTION_SECURITY_LEVEL }
+	{ "security-level", required_argument, NULL, OPTION_SECURITY_LEVEL }, \
+	TRACE_OPTIONS
 
 #define ACCESS_HELP \
 	"A card file is opened with its own keys, and any other card with GlobalPlatform's\n" \
@@ -45,7 +46,8 @@ enum {
 	"  --enc HEX, --mac HEX  the two keys, if they differ\n" \
 	"  --key-version HEX     which key set; by default the card chooses\n" \
 	"  --security-level HEX  00, 01 (C-MAC; the default), 03, 10, 11, 13 or 33\n" \
-	"  --isd AID             the issuer security domain, if it is not found without\n"
+	"  --isd AID             the issuer security domain, if it is not found without\n" \
+	"\n" TRACE_HELP
 
 #define INSTALL_OPTIONS \
 	{ "applet", required_argument, NULL, OPTION_APPLET }, \

@@ -2,6 +2,7 @@
 #include "tools/ota/job.h"
 
 #include "tools/gp/client.h"
+#include "tools/gp/contents.h"
 #include "tools/ota/remote_manager.h"
 
 static int send_data(const struct ota_job *job, struct sender *sender, FILE *results,
@@ -15,6 +16,16 @@ static int send_data(const struct ota_job *job, struct sender *sender, FILE *res
 	return script_print_answer(answer, job->format, results, err);
 }
 
+static int lock(struct card_manager *manager, const struct aid *aid, bool locked, FILE *results,
+		struct error *err)
+{
+	int ret = manager_lock(manager, aid, locked, err);
+
+	if (!ret)
+		fprintf(results, "%s applet %s\n", locked ? "Locked" : "Unlocked", AID_TEXT(aid));
+	return ret;
+}
+
 static int manage(const struct ota_job *job, struct sender *sender, FILE *results,
 		  struct error *err)
 {
@@ -23,9 +34,17 @@ static int manage(const struct ota_job *job, struct sender *sender, FILE *result
 
 	if (ret)
 		return ret;
-	if (job->install)
+
+	switch (job->task) {
+	case TASK_INSTALL:
 		return install_job_run(job->install, &remote.manager, err);
-	return delete_and_print(&remote.manager, &job->deleted, results, err);
+	case TASK_DELETE:
+		return delete_and_print(&remote.manager, &job->aid, results, err);
+	case TASK_LIST:
+		return contents_list(&remote.manager, job->lists_as_json, results, err);
+	default:
+		return lock(&remote.manager, &job->aid, job->task == TASK_LOCK, results, err);
+	}
 }
 
 static int operate(struct ota_job *job, struct connection *connection,
@@ -40,7 +59,7 @@ static int operate(struct ota_job *job, struct connection *connection,
 		return ret;
 
 	sender.observer = job->observer;
-	if (job->install || job->deleted.len)
+	if (job->task != TASK_SEND)
 		ret = manage(job, &sender, results, err);
 	else
 		ret = send_data(job, &sender, results, err);
@@ -62,7 +81,7 @@ static int run_once(struct ota_job *job, const char *card, FILE *results, struct
 	int ret = ota_settings_resolve(&job->settings, card, &security, err);
 
 	if (!ret)
-		ret = connect_card(card, &connect, &connection, err);
+		ret = connect_traced(card, &connect, &job->trace, &connection, err);
 	if (ret)
 		return ret;
 	ret = operate(job, connection, &security, results, err);
@@ -79,6 +98,7 @@ int ota_job_run(struct ota_job *job, const char *card, FILE *results, struct err
 
 		rehearsal.is_volatile = true;
 		rehearsal.observer = NULL;
+		rehearsal.trace = (struct trace_options){ 0 };
 		ret = run_once(&rehearsal, card, results, err);
 	}
 	if (!ret)

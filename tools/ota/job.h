@@ -7,17 +7,29 @@
 #include "tools/ota/scripts.h"
 #include "tools/ota/sender.h"
 #include "tools/ota/settings.h"
+#include "tools/trace/trace.h"
+
+enum ota_task {
+	TASK_SEND,
+	TASK_INSTALL,
+	TASK_DELETE,
+	TASK_LOCK,
+	TASK_UNLOCK,
+	TASK_LIST,
+};
 
 struct ota_job {
 	struct ota_settings settings;
 	bool is_volatile;
 	sender_observer *observer;
+	struct trace_options trace;
 
-	/* The first of these three that is set. */
-	struct install_job *install; /* not owned */
-	struct aid deleted;
-	struct bytes data;
+	enum ota_task task;
+	struct bytes data; /* to send */
 	enum data_format format;
+	struct install_job *install; /* not owned; NULL for any other task */
+	struct aid aid;		     /* to delete, lock or unlock */
+	bool lists_as_json;
 
 	/* Afterwards, whether or not it failed. */
 	uint64_t packets_counted;

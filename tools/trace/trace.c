@@ -138,7 +138,7 @@ int trace_open(const struct trace_options *options, struct trace **trace, struct
 	int ret;
 
 	*trace = NULL;
-	if (!options->stream && !options->text_path && !options->capture_path && !options->listener)
+	if (!trace_is_wanted(options))
 		return 0;
 	opened = calloc(1, sizeof(*opened));
 	if (!opened)

@@ -53,6 +53,11 @@ struct trace;
 /* Returns false if @option, from getopt, is not one of TRACE_OPTIONS. */
 bool trace_take_option(struct trace_options *options, int option, const char *argument);
 
+static inline bool trace_is_wanted(const struct trace_options *options)
+{
+	return options->stream || options->text_path || options->capture_path || options->listener;
+}
+
 /* connect_card(), with the connection traced if @trace_options ask for that. */
 int connect_traced(const char *name, const struct connect_options *options,
 		   const struct trace_options *trace_options, struct connection **connection,
