@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "lib/ota/packet.h"
 
+#include "lib/hex.h"
 #include "lib/ota/algorithms.h"
 #include "lib/tlv.h"
 
@@ -51,6 +52,17 @@ const char *ota_status_text(enum ota_status status)
 	};
 
 	return status < ARRAY_SIZE(texts) ? texts[status] : "an unknown status";
+}
+
+int ota_tar_parse(const char *text, uint32_t *tar, struct error *err)
+{
+	uint8_t bytes[TAR_SIZE];
+	struct reader in = reader_of(BYTES_OF_ARRAY(bytes));
+
+	if (hex_decode_exact(text, bytes, sizeof(bytes), err))
+		return error_set(err, -EINVAL, "a TAR is six hex digits, such as B00001");
+	*tar = read_number(&in, TAR_SIZE);
+	return 0;
 }
 
 /* Returns false if the keys are not those that KIc and KID ask for. */

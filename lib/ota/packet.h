@@ -87,6 +87,9 @@ enum ota_status {
 /* "the counter is too low" */
 const char *ota_status_text(enum ota_status status);
 
+/* Six hex digits. Fails with -EINVAL. */
+int ota_tar_parse(const char *text, uint32_t *tar, struct error *err);
+
 /* A command header and its keys: all that secures a command packet and its response. */
 struct ota_security {
 	enum ota_bearer bearer;

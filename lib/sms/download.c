@@ -58,3 +58,12 @@ void cell_broadcast_download_write(struct writer *out, const struct cbs_page *pa
 	tlv_close(out, object);
 	tlv_close(out, envelope);
 }
+
+void ussd_download_write(struct writer *out, struct bytes string)
+{
+	size_t envelope = tlv_open(out, CAT_BER_USSD_DOWNLOAD);
+
+	cat_write_devices(out, CAT_DEVICE_NETWORK, CAT_DEVICE_UICC);
+	tlv_write(out, CAT_CR(CAT_TAG_USSD_STRING), string);
+	tlv_close(out, envelope);
+}

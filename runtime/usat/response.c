@@ -6,9 +6,8 @@
 #include "toolkit/api/uicc.usim.toolkit.h"
 #include "toolkit/toolkit.h"
 
-/* What the terminal can put in a delivery report (TS 31.111 clause 7.1.1.2), and in USSD. */
-#define REPORT_MAX	128
-#define USSD_STRING_MAX 160
+/* What the terminal can put in a delivery report (TS 31.111 clause 7.1.1.2). */
+#define REPORT_MAX 128
 
 static const uint8_t response_element[] = { SMS_IEI_RESPONSE_PACKET, 0 };
 
@@ -73,24 +72,15 @@ static void submit(struct card *card, const struct delivery *delivery, struct by
 
 static void send_ussd(struct card *card, struct bytes packet)
 {
-	const size_t room = USSD_STRING_MAX - 1 - USSD_CCF_SIZE;
-	uint8_t reference = ++card->usat->reference;
-	struct reader in = reader_of(packet);
+	uint8_t buffer[1 + USSD_STRING_MAX];
+	struct writer string = WRITER_OF_ARRAY(buffer);
+	struct ussd_splitter splitter;
 
-	for (uint8_t number = 1; in.left; number++) {
-		uint8_t buffer[1 + USSD_STRING_MAX];
-		struct writer string = WRITER_OF_ARRAY(buffer);
-
-		write_u8(&string, USSD_DCS_PACKET);
-		write_u8(&string, USSD_PFI_SECURED | USSD_PFI_HAS_CCF);
-		write_u8(&string, reference);
-		write_u8(&string, DIV_ROUND_UP(packet.len, room));
-		write_u8(&string, number);
-		write_bytes(&string, read_bytes(&in, MIN(in.left, room)));
-		if (!queue_command(card, CAT_SEND_USSD, NO_BYTES, CAT_TAG_USSD_STRING,
-				   writer_bytes(&string)))
-			return;
-	}
+	ussd_split(&splitter, USSD_PFI_SECURED, packet, ++card->usat->reference);
+	while (ussd_split_next(&splitter, &string) &&
+	       queue_command(card, CAT_SEND_USSD, NO_BYTES, CAT_TAG_USSD_STRING,
+			     writer_bytes(&string)))
+		string.len = 0;
 }
 
 static bool wants_proof(const struct delivery *delivery)

@@ -6,10 +6,18 @@
 
 card=$TEST_TMP/card
 menu=tests/fixtures/applets/menu.cap
+applet=F0554943430201
 iccid='2 commands executed 980010325476981032149000'
 
 ota() {
 	"$UICC" ota "$card" "$@"
+}
+
+# on_the_phone NAME STEP...
+on_the_phone() {
+	name=$1
+	shift
+	is "$name" "$(printf '%s\n' "$@" | "$UICC" run "$card" - 2>&1 | grep -v '^ok ')" "1..$#"
 }
 
 read_iccid() {
@@ -46,12 +54,34 @@ refuses 'data needs a TAR' 2 'say with --tar' ota 00B0000000
 prints 'an applet is installed by short messages' \
 	'Loaded package F05549434302, version 1.0 Installed applet F0554943430201' \
 	ota --install $menu
-printf '%s\n' 'choose Demo' 'choose Greet' >"$TEST_TMP/menu.phone"
-must "$UICC" run "$card" "$TEST_TMP/menu.phone"
+on_the_phone 'and is in the menu' 'expect menu Demo' 'choose Demo' 'expect items Greet ICCID'
+contains 'it is listed over the air' "$(ota --list | tr -s ' ')" "applet $applet selectable"
+contains 'as JSON too' "$(ota --list --json)" "\"aid\": \"$applet\""
+
+prints 'it is locked' "Locked applet $applet" ota --lock $applet
+on_the_phone 'and leaves the menu' 'expect no menu'
+refuses 'locking it again is explained' 1 'locked already' ota --lock $applet
+prints 'it is unlocked' "Unlocked applet $applet" ota --unlock $applet
+on_the_phone 'and returns to the menu' 'expect menu Demo'
+refuses 'there is one task at a time' 2 'give one of' ota --lock $applet --list
+
 refuses 'the reason for a refusal comes over the air too' 1 'already has the AID' \
 	ota --install $menu --instance F0554943430201
 refuses 'a refused replacement says why' 1 'not BER-TLV' ota --install $menu --replace --params C905
-must "$UICC" run "$card" "$TEST_TMP/menu.phone"
-prints 'and the applet is deleted again' 'Deleted package F05549434302' ota --delete F05549434302
+on_the_phone 'and keeps the old applet' 'choose Demo' 'choose Greet'
+prints 'the applet is deleted again' 'Deleted package F05549434302' ota --delete F05549434302
+on_the_phone 'which empties the menu' 'expect no menu'
+
+long_file="2 commands executed $(printf '%01000d' 0 | tr 0 F)9000"
+must ota --tar B00000 00E000001662148202412183026F4A8A01058C03030000800201F4
+prints 'a long response comes in several messages' "$long_file" \
+	ota --tar B00000 00A4000C026F4A 00B0000000
+prints 'even if it was asked for in the delivery report' "$long_file" \
+	ota --tar B00000 --spi 1619 00A4000C026F4A 00B0000000
+
+must ota --install "$BUILD/tests/applets/network.cap" --applet-tar 123456
+prints 'an applet gets its data and posts its answer' 030201 ota --tar 123456 010203
+refuses 'its exception fails even without a proof of receipt' 1 'answered the message with 6F42' \
+	ota --tar 123456 --spi 1600 6F42
 
 finish

@@ -3,6 +3,7 @@
 #
 # uicc phone in a real terminal, which tmux provides.
 . tests/support/tap.sh
+. tests/support/server.sh
 
 card=$TEST_TMP/sim.card
 must "$UICC" new "$card" --pin 1234
@@ -37,7 +38,7 @@ after() {
 	fi
 }
 
-trap 'terminal kill-server' EXIT
+trap 'terminal kill-server; stop_all' EXIT
 must terminal new-session -d -x 80 -y 24 "'$UICC' phone '$card'; echo \"exit status \$?\"; read -r line"
 
 after "the phone asks for the PIN" "Enter the PIN"
@@ -73,6 +74,38 @@ terminal resize-window -x 132 -y 40
 after "a larger window is used" "In a call" a
 is "to its last row" "$(terminal capture-pane -p | sed -n '40s/^ *\(Enter\).*/\1/p')" Enter
 after "q ends the phone" "exit status 0" q
+
+background tests/support/echo_server.py >"$TEST_TMP/ports"
+must wait_until test -s "$TEST_TMP/ports"
+read -r tcp _ <"$TEST_TMP/ports"
+card=$TEST_TMP/network.card
+must "$UICC" new "$card" --pin 1234
+must "$UICC" install "$card" "$BUILD/tests/applets/network.cap" --applet-tar 123456
+must terminal respawn-pane -k "'$UICC' phone --allow 127.0.0.1 '$card'"
+
+# formatted NAME TEXT HEX: this data for the applet brings TEXT to the screen.
+formatted() {
+	after "$1" "$2" f 123456 Enter "$3" Enter
+}
+
+after "a card with another applet starts" "Enter the PIN"
+after "and shows its menu" "> 1 Starts" 1234 Enter
+after "the applet shows an SMS" "Enter OK" s Sunny Enter
+contains "with its text" "$(handset)" "│ Sunny"
+after "and one that is stored" "│ Cloudy" Enter e Cloudy Enter
+after "and a broadcast" "│ Storm" Enter b Enter Storm Enter
+after "it bars a call" "barred" Enter d 900 Enter
+after "and redirects another" "+15550777" d 123 Enter
+after "a TAR is checked" "six hex digits" h f 12 Enter 00 Enter
+terminal send-keys Escape
+formatted "it opens a channel" "is open" "D0400182350103390201003C0302${tcp}3E05217F000001"
+after "binary data is logged in hex" "830100380281"
+formatted "the applet shows what the server sends" "│ Hello" D0430121B60548656C6C6F
+terminal send-keys Enter
+formatted "a REFRESH resets the card" "The PIN has not been entered" D0010482
+after "and the applet has seen the second start" "│ 2" Enter
+terminal send-keys Enter
+formatted "a refused message is pointed out" "answered the message with 6F42" 6F42
 
 refuses "without a terminal it points to uicc run" 1 "uicc run" "$UICC" phone "$card"
 finish

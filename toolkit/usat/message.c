@@ -5,10 +5,6 @@
 #include "lib/sms/download.h"
 #include "lib/sms/tpdu.h"
 
-/* TS 23.048 clause 7.1 */
-#define SECURED_BROADCAST_FIRST 0x1080
-#define SECURED_BROADCAST_LAST	0x109f
-
 enum message_kind message_kind_of(uint8_t envelope_tag)
 {
 	if (envelope_tag == CAT_BER_CELL_BROADCAST_DOWNLOAD)
@@ -51,8 +47,8 @@ static bool parse_broadcast(struct message *message)
 	if (!cbs_page_parse(&page, message->whole))
 		return false;
 	message->body = page.content;
-	message->is_formatted = page.message_identifier >= SECURED_BROADCAST_FIRST &&
-				page.message_identifier <= SECURED_BROADCAST_LAST;
+	message->is_formatted = page.message_identifier >= CBS_SECURED_FIRST &&
+				page.message_identifier <= CBS_SECURED_LAST;
 	return true;
 }
 

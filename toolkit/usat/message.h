@@ -7,16 +7,7 @@
 #define TOOLKIT_USAT_MESSAGE_H
 
 #include "lib/ota/packet.h"
-
-/* TS 31.115 annex A: a USSD string of this coding starts with a packet format byte. */
-#define USSD_DCS_PACKET 0x96
-#define USSD_CCF_SIZE	3
-
-enum {
-	USSD_PFI_SECURED = 0x01,
-	USSD_PFI_FORMAT_MASK = 0x03,
-	USSD_PFI_HAS_CCF = 0x04, /* the reference, the number of parts, and this part's number */
-};
+#include "lib/sms/ussd.h"
 
 enum message_kind {
 	MESSAGE_SMS,

@@ -113,9 +113,7 @@ static void take_report(struct sender *sender)
 
 static int deliver(struct sender *sender, struct bytes packet, struct error *err)
 {
-	static const uint8_t header[] = { SMS_IEI_COMMAND_PACKET, 0 };
-	int ret = terminal_deliver_data(sender->terminal, NULL, BYTES_OF_ARRAY(header), packet,
-					err);
+	int ret = terminal_deliver_packet(sender->terminal, ROUTE_SMS, NULL, packet, err);
 
 	if (ret)
 		return ret;
@@ -152,12 +150,14 @@ static int open_response(struct sender *sender, const struct ota_security *secur
 	int ret;
 
 	*answer = NO_BYTES;
+	if (!sender->received.len && !terminal_answer_is_success(terminal))
+		return error_set(err, -EREMOTEIO, "the card answered the message with %04X",
+				 terminal_answer_sw(terminal));
 	if (!sender->received.len && (security->spi2 & SPI2_POR_MASK) != SPI2_POR_ALWAYS)
 		return 0;
 	if (!sender->received.len)
 		return error_set(err, -ENOMSG,
-				 "the card answered the message with %04X and no proof of receipt",
-				 get_be16(terminal->answer + terminal->answer_len - 2));
+				 "the card took the message, but no proof of receipt came");
 
 	ret = ota_response_open(security, sender->packet, sender->received.len, &response, err);
 	if (ret)

@@ -31,8 +31,8 @@ void sender_close(struct sender *sender);
 
 /*
  * Sends one packet, and gives the additional response data, valid until the next call. Fails
- * with -EACCES if the card refuses it, and with -ENOMSG if a proof of receipt is due and none
- * comes.
+ * with -EACCES if the card refuses the packet, -EREMOTEIO if it refuses the envelope, and -ENOMSG
+ * if a proof of receipt is due and none comes.
  */
 int sender_send(struct sender *sender, struct bytes data, struct bytes *answer, struct error *err);
 

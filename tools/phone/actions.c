@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <strings.h>
 
+#include "lib/hex.h"
+#include "lib/ota/packet.h"
 #include "tools/phone/internal.h"
 
 static int read_count(const char *text, uint64_t max, uint64_t *value, struct error *err)
@@ -16,9 +18,20 @@ static int read_count(const char *text, uint64_t max, uint64_t *value, struct er
 	return error_set(err, -EINVAL, "\"%s\" is not a number that fits", ESCAPED(text));
 }
 
+/* For an action that has sent the card a message. */
+static int delivered(const struct phone *phone, int ret, struct error *err)
+{
+	if (ret || terminal_answer_is_success(phone->terminal))
+		return ret;
+	return error_set(err, -EINVAL, "the card answered the message with %04X",
+			 terminal_answer_sw(phone->terminal));
+}
+
 static int send_sms(struct phone *phone, struct error *err)
 {
-	return terminal_deliver_text(phone->terminal, NULL, phone->values[0], false, err);
+	int ret = terminal_deliver_text(phone->terminal, NULL, phone->values[0], false, err);
+
+	return delivered(phone, ret, err);
 }
 
 static int send_broadcast(struct phone *phone, struct error *err)
@@ -26,7 +39,32 @@ static int send_broadcast(struct phone *phone, struct error *err)
 	uint64_t identifier;
 	int ret = read_count(phone->values[0], UINT16_MAX, &identifier, err);
 
-	return ret ?: terminal_broadcast_text(phone->terminal, identifier, phone->values[1], err);
+	if (!ret)
+		ret = terminal_broadcast_text(phone->terminal, identifier, phone->values[1], err);
+	return delivered(phone, ret, err);
+}
+
+static int store_sms(struct phone *phone, struct error *err)
+{
+	return terminal_store_text(phone->terminal, NULL, phone->values[0], false, err);
+}
+
+static int send_ussd(struct phone *phone, struct error *err)
+{
+	return delivered(phone, terminal_ussd_text(phone->terminal, phone->values[0], err), err);
+}
+
+static int send_formatted(struct phone *phone, struct error *err)
+{
+	uint8_t buffer[OTA_PACKET_MAX];
+	struct writer data = WRITER_OF_ARRAY(buffer);
+	uint32_t tar;
+	int ret;
+
+	if (ota_tar_parse(phone->values[0], &tar, err) || hex_decode(phone->values[1], &data, err))
+		return -EINVAL;
+	ret = terminal_deliver_formatted(phone->terminal, ROUTE_SMS, tar, writer_bytes(&data), err);
+	return delivered(phone, ret, err);
 }
 
 static int ring(struct phone *phone, struct error *err)
@@ -114,6 +152,10 @@ static int quit(struct phone *phone, struct error *err)
 
 const struct action phone_actions[] = {
 	{ 's', .name = "SMS to the card", send_sms, .fields = { { "Text", "" } } },
+	{ 'f', .name = "Formatted SMS to an applet", send_formatted,
+	  .fields = { { "TAR", "" }, { "Data in hex", "" } } },
+	{ 'e', .name = "Store an SMS in EF.SMS", store_sms, .fields = { { "Text", "" } } },
+	{ 'u', .name = "USSD to the card", send_ussd, .fields = { { "Text", "" } } },
 	{ 'b', .name = "Cell broadcast", send_broadcast,
 	  .fields = { { "Message identifier", "4097" }, { "Text", "" } } },
 	{ 'c', .name = "Incoming call", ring, .fields = { { "From", "+15550123" } } },

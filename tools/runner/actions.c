@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: MIT
 /* The steps in which the user, the network or time does something. */
 
-#include "lib/sms/tpdu.h"
+#include "lib/sms/ussd.h"
 #include "tools/runner/pattern.h"
 #include "tools/runner/run.h"
 #include "tools/runner/tearing.h"
 
-#define DATA_WAIT_MS	(5 * MS_PER_SECOND)
-#define USSD_STRING_MAX 160
+#define DATA_WAIT_MS (5 * MS_PER_SECOND)
 
 static int say(struct run *run, const struct step *step, struct error *err)
 {
@@ -189,11 +188,37 @@ static int send_sms_data(struct run *run, const struct step *step, struct error 
 
 static int send_sms_packet(struct run *run, const struct step *step, struct error *err)
 {
-	static const uint8_t header[] = { SMS_IEI_COMMAND_PACKET, 0 };
 	const struct argument *packet = &step->arguments[0], *sender = &step->arguments[1];
 
-	return answered(run, terminal_deliver_data(run->terminal, sender->text,
-						   BYTES_OF_ARRAY(header), packet->bytes, err));
+	return answered(run, terminal_deliver_packet(run->terminal, ROUTE_SMS, sender->text,
+						     packet->bytes, err));
+}
+
+static int store_sms(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *text = &step->arguments[0], *sender = &step->arguments[1];
+	bool packed = step->form->variant;
+
+	return answered(run,
+			terminal_store_text(run->terminal, sender->text, text->text, packed, err));
+}
+
+static int send_formatted(struct run *run, const struct step *step, struct error *err)
+{
+	const struct argument *data = &step->arguments[0], *tar = &step->arguments[1];
+
+	return answered(run, terminal_deliver_formatted(run->terminal, step->form->variant,
+							tar->number, data->bytes, err));
+}
+
+static int send_ussd_text(struct run *run, const struct step *step, struct error *err)
+{
+	return answered(run, terminal_ussd_text(run->terminal, step->arguments[0].text, err));
+}
+
+static int send_ussd_data(struct run *run, const struct step *step, struct error *err)
+{
+	return answered(run, terminal_ussd_data(run->terminal, step->arguments[0].bytes, err));
 }
 
 static int send_sms_tpdu(struct run *run, const struct step *step, struct error *err)
@@ -368,6 +393,14 @@ const struct form action_forms[] = {
 	{ "send sms tpdu HEX", send_sms_tpdu, STEP_ACTION, 0 },
 	{ "send broadcast N data HEX", send_broadcast, STEP_ACTION, false },
 	{ "send broadcast N TEXT", send_broadcast, STEP_ACTION, true },
+	{ "send ussd TEXT", send_ussd_text, STEP_ACTION, 0 },
+	{ "send ussd data HEX", send_ussd_data, STEP_ACTION, 0 },
+	{ "store sms TEXT [from NUMBER]", store_sms, STEP_ACTION, false },
+	{ "store sms packed TEXT [from NUMBER]", store_sms, STEP_ACTION, true },
+	{ "send formatted sms HEX to TAR", send_formatted, STEP_ACTION, ROUTE_SMS },
+	{ "send formatted broadcast HEX to TAR", send_formatted, STEP_ACTION, ROUTE_BROADCAST },
+	{ "send formatted ussd HEX to TAR", send_formatted, STEP_ACTION, ROUTE_USSD },
+	{ "store formatted sms HEX to TAR", send_formatted, STEP_ACTION, ROUTE_RECORD },
 	{ "send event EVENT [with HEX]", send_event, STEP_ACTION, 0 },
 	{ "send envelope HEX", send_envelope, STEP_ACTION, 0 },
 

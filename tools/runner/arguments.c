@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "lib/cat/names.h"
+#include "lib/ota/packet.h"
 #include "tools/runner/pattern.h"
 #include "tools/runner/step.h"
 
@@ -35,6 +36,15 @@ static int convert_apdu(struct argument *argument, struct error *err)
 			err, -EINVAL,
 			"these %zu bytes are no APDU: it is CLA INS P1 P2, then Le, or Lc and as many bytes",
 			argument->bytes.len);
+	return ret;
+}
+
+static int convert_tar(struct argument *argument, struct error *err)
+{
+	uint32_t tar = 0;
+	int ret = ota_tar_parse(argument->text, &tar, err);
+
+	argument->number = tar;
 	return ret;
 }
 
@@ -155,6 +165,7 @@ static const struct argument_kind kinds[] = {
 	{ "HEX", .takes_many_words = true, .convert = convert_hex },
 	{ "APDU", .takes_many_words = true, .convert = convert_apdu },
 	{ "BYTES", .takes_many_words = true, .convert = convert_bytes },
+	{ "TAR", .takes_many_words = true, .convert = convert_tar },
 	{ "N", .convert = convert_count },
 	{ "NUMBER", .convert = convert_phone_number },
 	{ "TIME", .takes_many_words = true, .convert = convert_duration },

@@ -149,10 +149,25 @@ static struct data_channel *free_channel(struct terminal *terminal)
 	return NULL;
 }
 
+/* Clause 6.4.27.2: the command succeeds at once, and an event tells how the link has fared. */
+static void link_in_background(struct terminal *terminal, struct data_channel *channel)
+{
+	struct bytes bearer = command_value(terminal, CAT_TAG_BEARER_DESCRIPTION);
+	uint8_t buffer[APDU_LC_MAX];
+	struct writer out = WRITER_OF_ARRAY(buffer);
+
+	establish_link(terminal, channel);
+	write_status(terminal, channel, CAT_CR(CAT_TAG_CHANNEL_STATUS), &out);
+	if (bearer.len)
+		tlv_write(&out, CAT_TAG_BEARER_DESCRIPTION, bearer);
+	report_event(terminal, CAT_EVENT_CHANNEL_STATUS, CAT_DEVICE_TERMINAL, writer_bytes(&out));
+}
+
 static int open_channel(struct terminal *terminal, size_t buffer_size, struct reply *reply)
 {
-	bool links_now = terminal->session.command.qualifier &
-			 (CAT_CHANNEL_IMMEDIATE_LINK | CAT_CHANNEL_BACKGROUND_LINK);
+	uint8_t qualifier = terminal->session.command.qualifier;
+	bool is_background = qualifier & CAT_CHANNEL_BACKGROUND_LINK;
+	bool links_now = qualifier & CAT_CHANNEL_IMMEDIATE_LINK && !is_background;
 	struct data_channel *channel = free_channel(terminal);
 
 	if (terminal->settings.service != CAT_SERVICE_NORMAL)
@@ -170,6 +185,8 @@ static int open_channel(struct terminal *terminal, size_t buffer_size, struct re
 
 	channel->is_open = true;
 	write_status(terminal, channel, CAT_TAG_CHANNEL_STATUS, &reply->objects);
+	if (is_background)
+		link_in_background(terminal, channel);
 	return 0;
 }
 

@@ -68,6 +68,12 @@ static inline uint8_t preferred_class(const struct terminal *terminal)
 	return terminal->settings.gsm_class ? CLA_GSM : CLA_PROPRIETARY;
 }
 
+/* The class of the commands for files and PINs. */
+static inline uint8_t file_class(const struct terminal *terminal)
+{
+	return terminal->session.cla == CLA_GSM ? CLA_GSM : CLA_ISO;
+}
+
 /* startup.c */
 proactive_handler handle_refresh;
 

@@ -118,3 +118,15 @@ int terminal_send_envelope(struct terminal *terminal, struct bytes envelope, str
 		end_answer(terminal, &data, sw);
 	return ret;
 }
+
+uint16_t terminal_answer_sw(const struct terminal *terminal)
+{
+	if (!terminal->answer_len)
+		return 0;
+	return get_be16(terminal->answer + terminal->answer_len - sizeof(uint16_t));
+}
+
+bool terminal_answer_is_success(const struct terminal *terminal)
+{
+	return sw_is_success(terminal_answer_sw(terminal));
+}

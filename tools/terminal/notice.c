@@ -4,6 +4,7 @@
 #include <stdarg.h>
 
 #include "lib/hex.h"
+#include "lib/sms/tpdu.h"
 #include "tools/terminal/internal.h"
 
 static const char *const kind_names[] = {
@@ -29,15 +30,28 @@ const char *notice_kind_name(enum notice_kind kind)
 	return kind_names[kind];
 }
 
+/* Whether it is a short message that makes no sense as text. If so, gives its user data. */
+static bool is_binary_sms(const struct notice *notice, struct bytes *body)
+{
+	struct bytes header;
+	struct sms sms;
+
+	return notice->kind == NOTICE_SMS && strstr(notice->text, "\uFFFD") &&
+	       sms_parse(&sms, notice_data(notice)) && sms_header_and_body(&sms, &header, body);
+}
+
 char *notice_describe(const struct notice *notice, char *text, size_t size)
 {
 	struct writer out = string_writer(text, size);
 	bool is_sentence = notice->kind == NOTICE_CHANNEL || notice->kind == NOTICE_PROBLEM;
+	struct bytes body;
 
 	string_printf(&out, "%s", notice_kind_name(notice->kind));
 	if (*notice->number)
 		string_printf(&out, " to %s", ESCAPED(notice->number));
-	if (*notice->text)
+	if (is_binary_sms(notice, &body))
+		string_printf(&out, " data %s", HEX_TEXT(body, APDU_LE_MAX));
+	else if (*notice->text)
 		string_printf(&out, is_sentence ? ": %s" : " \"%s\"", ESCAPED(notice->text));
 	if (notice->len && (!*notice->text || notice->kind == NOTICE_COMMAND))
 		string_printf(&out, " %s", HEX_TEXT(notice_data(notice), APDU_LE_MAX));

@@ -27,11 +27,6 @@ static const uint8_t ef_dir[] = { 0x2f, 0x00 };
 static const uint8_t df_gsm[] = { 0x7f, 0x20 };
 static const uint8_t usim_prefix[] = { 0xa0, 0x00, 0x00, 0x00, 0x87, 0x10, 0x02 };
 
-static uint8_t file_class(const struct terminal *terminal)
-{
-	return terminal->session.cla == CLA_GSM ? CLA_GSM : CLA_ISO;
-}
-
 static int select_file(struct terminal *terminal, uint8_t p1, uint8_t p2, struct bytes name,
 		       struct writer *data, uint16_t *sw, struct error *err)
 {

@@ -28,7 +28,7 @@ static const uint8_t default_profile[] = {
 	0x00, /* 20: not 3GPP2 */
 	0x00, /* 21: no markup languages */
 	0x06, /* 22: battery state, melodies */
-	0x08, /* 23: an alpha identifier in REFRESH */
+	0x88, /* 23: an alpha identifier in REFRESH, USSD data download */
 };
 
 static const struct terminal_settings default_settings = {

@@ -198,6 +198,25 @@ int terminal_broadcast_text(struct terminal *terminal, uint16_t identifier, cons
 			    struct error *err);
 int terminal_broadcast_data(struct terminal *terminal, uint16_t identifier, struct bytes data,
 			    struct error *err);
+int terminal_ussd_text(struct terminal *terminal, const char *text, struct error *err);
+int terminal_ussd_data(struct terminal *terminal, struct bytes data, struct error *err);
+
+/* Writes the message to the free records of EF.SMS, as for one of class 2 that is no download. */
+int terminal_store_text(struct terminal *terminal, const char *sender, const char *text,
+			bool packed, struct error *err);
+
+enum packet_route {
+	ROUTE_SMS,
+	ROUTE_RECORD, /* of EF.SMS */
+	ROUTE_BROADCAST,
+	ROUTE_USSD,
+};
+
+/* A command packet. The second makes one without security that asks for a proof of receipt. */
+int terminal_deliver_packet(struct terminal *terminal, enum packet_route route, const char *sender,
+			    struct bytes packet, struct error *err);
+int terminal_deliver_formatted(struct terminal *terminal, enum packet_route route, uint32_t tar,
+			       struct bytes data, struct error *err);
 
 /* The network. Names are those of Documentation/scripts.rst. */
 int terminal_set_location(struct terminal *terminal, const char *plmn, uint64_t area, uint64_t cell,
@@ -212,6 +231,10 @@ void terminal_local_time(const struct terminal *terminal, struct tm *time);
 int terminal_send_apdu(struct terminal *terminal, struct bytes command, bool raw,
 		       struct error *err);
 int terminal_send_envelope(struct terminal *terminal, struct bytes envelope, struct error *err);
+
+/* The status word in terminal->answer, or 0 if there is none. Success is 9000 or 91xx. */
+uint16_t terminal_answer_sw(const struct terminal *terminal);
+bool terminal_answer_is_success(const struct terminal *terminal);
 
 /* Any event, whether or not the card asked for it. @objects follow the device identities. */
 int terminal_send_event(struct terminal *terminal, uint8_t event, struct bytes objects,

@@ -3,8 +3,10 @@
 #include "lib/cat/names.h"
 #include "lib/cat/objects.h"
 #include "lib/hex.h"
+#include "lib/ota/packet.h"
 #include "lib/sms/download.h"
 #include "lib/sms/tpdu.h"
+#include "lib/sms/ussd.h"
 #include "lib/text/bcd.h"
 #include "tools/trace/decoder.h"
 
@@ -78,10 +80,14 @@ static void write_digits(struct writer *out, struct bytes value)
 static void write_ussd(struct writer *out, struct bytes value)
 {
 	struct reader in = reader_of(value);
-	enum text_coding coding = text_coding_of_cbs(read_u8(&in));
+	uint8_t dcs = read_u8(&in);
+	struct bytes string = read_rest(&in);
 	char text[TEXT_SIZE];
 
-	write_quoted(out, text_decode(coding, read_rest(&in), text, sizeof(text)));
+	if (dcs == USSD_DCS_PACKET)
+		write_hex(out, string);
+	else
+		write_quoted(out, text_decode(text_coding_of_cbs(dcs), string, text, sizeof(text)));
 }
 
 static void write_result(struct writer *out, struct bytes value)
@@ -135,6 +141,23 @@ static void write_location(struct writer *out, struct bytes value)
 	write_hex(out, read_rest(&in));
 }
 
+/* TS 23.048 table 6. The first part of a long packet has all of this. */
+static void write_command_header(struct writer *out, struct bytes packet)
+{
+	struct reader in = reader_of(packet);
+	unsigned int spi, keys, tar;
+
+	read_u16(&in);
+	read_u8(&in);
+	spi = read_u16(&in);
+	keys = read_u16(&in);
+	tar = read_number(&in, TAR_SIZE);
+
+	string_printf(out, "command packet ");
+	if (!in.overrun)
+		string_printf(out, "for TAR %06X, SPI %04X, KIc and KID %04X: ", tar, spi, keys);
+}
+
 static void write_tpdu(struct writer *out, struct bytes value)
 {
 	struct sms_concatenation part;
@@ -152,7 +175,7 @@ static void write_tpdu(struct writer *out, struct bytes value)
 		string_printf(out, "part %u of %u, ", part.number, part.count);
 
 	if (sms_find_element(header, SMS_IEI_COMMAND_PACKET, &flag))
-		string_printf(out, "command packet ");
+		write_command_header(out, body);
 	else if (sms_find_element(header, SMS_IEI_RESPONSE_PACKET, &flag))
 		string_printf(out, "response packet ");
 	else if (!strstr(sms_text(&sms, text, sizeof(text)), "\uFFFD"))
