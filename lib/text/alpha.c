@@ -14,6 +14,14 @@ enum {
 #define OFFSET_MAX	0x7f
 #define HALF_PAGE_SHIFT 7
 
+/* U+FFFF, which is no character: in UCS2 it would be taken for padding. */
+#define UTF8_OF_PADDING "\xef\xbf\xbf"
+
+static uint32_t character_at(uint32_t base, uint8_t offset)
+{
+	return base + offset < UINT16_MAX ? base + offset : UNICODE_REPLACEMENT;
+}
+
 static void decode_with_base(struct reader *in, uint8_t coding, struct writer *out)
 {
 	size_t count = read_u8(in);
@@ -22,7 +30,7 @@ static void decode_with_base(struct reader *in, uint8_t coding, struct writer *o
 
 	while (characters.left) {
 		if (*characters.next & IS_OFFSET)
-			utf8_write(out, base + (read_u8(&characters) & OFFSET_MAX));
+			utf8_write(out, character_at(base, read_u8(&characters) & OFFSET_MAX));
 		else
 			utf8_write(out, gsm_read(&characters));
 	}
@@ -108,6 +116,8 @@ int alpha_encode(const char *text, struct writer *out, struct error *err)
 
 	if (text_is_gsm(text))
 		return text_encode(TEXT_UNPACKED, text, out, err);
+	if (strstr(text, UTF8_OF_PADDING))
+		return error_set(err, -EILSEQ, "an alpha field cannot hold U+FFFF");
 
 	write_u8(out, coding);
 	if (coding == ALPHA_UCS2)

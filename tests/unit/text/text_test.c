@@ -96,6 +96,17 @@ static void alpha_fields_have_three_ucs2_codings(void **state)
 	assert_alpha("", "");
 }
 
+/* TS 102 221 annex A: characters have 16 bits, and FFFF is padding. */
+static void an_alpha_field_has_no_character_from_ffff_up(void **state)
+{
+	struct writer out = WRITER_OF_ARRAY(buffer);
+
+	assert_string_equal(alpha_decode(hex("82 04 FFFC 80 83 84 41"), text, sizeof(text)),
+			    "\uFFFC\uFFFD\uFFFDA");
+	assert_int_equal(alpha_encode("\xef\xbf\xbf and the rest", &out, &err), -EILSEQ);
+	assert_contains(err.text, "U+FFFF");
+}
+
 static void controls_are_escaped_for_display(void **state)
 {
 	assert_string_equal(ESCAPED("a\x1b[2J\n\"\xc2\x9b\xe2\x80\x8fé"),
@@ -137,6 +148,7 @@ int main(void)
 		cmocka_unit_test(a_short_buffer_cuts_between_characters),
 		cmocka_unit_test(coding_schemes_differ_between_sms_and_broadcast),
 		cmocka_unit_test(alpha_fields_have_three_ucs2_codings),
+		cmocka_unit_test(an_alpha_field_has_no_character_from_ffff_up),
 		cmocka_unit_test(controls_are_escaped_for_display),
 		cmocka_unit_test(dialling_numbers_swap_their_digits),
 		cmocka_unit_test(the_third_digit_of_an_mnc_comes_first),
