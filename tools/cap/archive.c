@@ -69,7 +69,9 @@ static int inflate_entry(zip_t *zip, zip_int64_t index, enum cap_tag tag, struct
 	if (zip_fclose(entry) || len < 0)
 		return error_set(err, -EBADMSG, "%s.cap is damaged", name);
 	if (len > CAP_COMPONENT_MAX)
-		return error_set(err, -EFBIG, "%s.cap is larger than a component can be", name);
+		return error_set(err, -EFBIG,
+				 "%s.cap is larger than the limit of %d bytes for a component",
+				 name, CAP_COMPONENT_MAX);
 	if (len < CAP_COMPONENT_HEADER_SIZE || start[0] != tag ||
 	    get_be16(start + 1) != len - CAP_COMPONENT_HEADER_SIZE)
 		return error_set(err, -EBADMSG, "%s.cap has the wrong tag or size", name);

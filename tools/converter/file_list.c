@@ -102,9 +102,12 @@ static int collect_members(struct arena *arena, struct file_list *list, zip_t *z
 
 		if (!path_has_suffix(info.name, suffix))
 			continue;
-		if (info.size > room || !read_member(arena, zip, &info, &content))
-			return error_set(err, -EINVAL, "%s: %s is damaged or too large", path,
-					 info.name);
+		if (info.size > room)
+			return error_set(err, -EFBIG,
+					 "%s: with %s it unpacks to more than the limit of %d MiB",
+					 path, info.name, ARCHIVE_SIZE_MAX >> 20);
+		if (!read_member(arena, zip, &info, &content))
+			return error_set(err, -EINVAL, "%s: %s is damaged", path, info.name);
 
 		room -= info.size;
 		file_list_add(arena, list, arena_printf(arena, "%s:%s", path, info.name), content);

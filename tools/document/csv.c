@@ -5,12 +5,17 @@
 #define NO_BREAK_SPACE	"\xc2\xa0"
 #define HEADER_LINE_MAX 50
 
+/* Far enough to find a header that has too many columns, and to say so. */
+#define HEADER_SEARCH_WIDTH (10 * CSV_COLUMNS_MAX)
+
 struct scanner {
 	const char *at;
 	unsigned int line;
 	char separator;
 	bool at_row_end;
-	const char *problem;
+	bool has_open_quote;
+	bool has_long_cell;
+	bool is_used[CSV_COLUMNS_MAX];
 	char cell[CSV_CELL_MAX + 1];
 };
 
@@ -27,10 +32,10 @@ static void append(struct scanner *scanner, struct writer *cell)
 
 static void scan_quoted(struct scanner *scanner, struct writer *cell)
 {
-	for (scanner->at++; *scanner->at; append(scanner, cell))
+	for (scanner->at++; *scanner->at && !cell->overflow; append(scanner, cell))
 		if (*scanner->at == '"' && *++scanner->at != '"')
 			return;
-	scanner->problem = "a quotation mark is not closed";
+	scanner->has_open_quote = !strchr(scanner->at, '"');
 }
 
 static char *trim(char *text)
@@ -56,12 +61,12 @@ static const char *next_cell(struct scanner *scanner)
 	scanner->at += strspn(scanner->at, " ");
 	if (*scanner->at == '"')
 		scan_quoted(scanner, &cell);
-	while (*scanner->at && *scanner->at != scanner->separator && *scanner->at != '\n')
+	while (*scanner->at && *scanner->at != scanner->separator && *scanner->at != '\n' &&
+	       !cell.overflow)
 		append(scanner, &cell);
-	if (cell.overflow && !scanner->problem)
-		scanner->problem = "a cell is too long";
+	scanner->has_long_cell |= cell.overflow;
 
-	scanner->at_row_end = *scanner->at != scanner->separator;
+	scanner->at_row_end = cell.overflow || *scanner->at != scanner->separator;
 	scanner->line += *scanner->at == '\n';
 	scanner->at += !!*scanner->at;
 	scanner->cell[cell.len] = '\0';
@@ -80,7 +85,8 @@ static unsigned int header_width(struct scanner scanner, bool (*is_heading)(cons
 	unsigned int width = 0;
 	bool has_heading = false;
 
-	for (scanner.at_row_end = false; !scanner.at_row_end; width++)
+	for (scanner.at_row_end = false; !scanner.at_row_end && width < HEADER_SEARCH_WIDTH;
+	     width++)
 		has_heading |= is_heading(next_cell(&scanner));
 	return has_heading ? width : 0;
 }
@@ -109,10 +115,18 @@ static bool find_header(struct scanner *scanner, bool (*is_heading)(const char *
 	return false;
 }
 
-static int line_error(const struct node *node, unsigned int line, const char *problem,
-		      struct error *err)
+#define line_error(node, err, ...)       \
+	(error_format(err, __VA_ARGS__), \
+	 error_prefix(err, -EINVAL, "%s:%u", (node)->document->source, (node)->line))
+
+static int check_cells(const struct scanner *scanner, const struct node *node, struct error *err)
 {
-	return error_set(err, -EINVAL, "%s:%u: %s", node->document->source, line, problem);
+	if (scanner->has_open_quote)
+		return line_error(node, err, "a quotation mark is not closed");
+	if (scanner->has_long_cell)
+		return line_error(node, err, "a cell is longer than the limit of %d bytes",
+				  CSV_CELL_MAX);
+	return 0;
 }
 
 static int read_header(struct scanner *scanner, struct node *header, struct error *err)
@@ -120,40 +134,53 @@ static int read_header(struct scanner *scanner, struct node *header, struct erro
 	header->line = scanner->line;
 	for (scanner->at_row_end = false; !scanner->at_row_end;) {
 		if (header->count == CSV_COLUMNS_MAX)
-			return line_error(header, header->line, "too many columns", err);
+			return line_error(header, err, "beyond the limit of %d columns",
+					  CSV_COLUMNS_MAX);
 		if (!node_add_text(header, NULL, next_cell(scanner)))
 			return error_no_memory(err);
 	}
-	return scanner->problem ? line_error(header, header->line, scanner->problem, err) : 0;
+	return check_cells(scanner, header, err);
+}
+
+/* The cells of a column share its name, which may be far longer than they are. */
+static void add_cell(struct node *row, const struct node *column, const char *text)
+{
+	struct node *cell = node_add_text(row, NULL, text);
+
+	if (cell)
+		cell->key = column->text;
 }
 
 /* Adds a row unless it is empty, or is the header again. */
 static int read_row(struct scanner *scanner, struct csv_table *table, struct error *err)
 {
 	const struct node *column = table->header->first;
-	unsigned int line = scanner->line;
+	struct node *rows = table->rows;
 	struct node *row = NULL;
 
-	table->rows->line = line;
-	for (scanner->at_row_end = false; !scanner->at_row_end;) {
+	rows->line = scanner->line;
+	scanner->at_row_end = false;
+	for (size_t index = 0; !scanner->at_row_end; index++) {
 		const char *cell = next_cell(scanner);
+		int ret = check_cells(scanner, rows, err);
 
-		if (scanner->problem)
-			return line_error(table->rows, line, scanner->problem, err);
+		if (ret)
+			return ret;
 		if (*cell && !column)
-			return line_error(table->rows, line,
-					  "the row has more cells than the header has names", err);
+			return line_error(rows, err,
+					  "the row has more cells than the header has names");
 		if (*cell && strcmp(cell, column->text) != 0) {
-			row = row ?: node_add(table->rows, "", NODE_MAP);
-			node_add_text(row, column->text, cell);
+			row = row ?: node_add(rows, "", NODE_MAP);
+			if (scanner->is_used[index])
+				add_cell(row, column, cell);
 		}
 		column = column ? column->next : NULL;
 	}
-	return table->rows->document->out_of_memory ? error_no_memory(err) : 0;
+	return rows->document->out_of_memory ? error_no_memory(err) : 0;
 }
 
-int csv_read(struct document *document, const char *text, bool (*is_heading)(const char *cell),
-	     unsigned int rows_max, struct csv_table *table, struct error *err)
+int csv_read(struct document *document, const char *text, const struct csv_format *format,
+	     void *context, struct csv_table *table, struct error *err)
 {
 	struct node *header = node_add(&document->top, NULL, NODE_LIST);
 	struct scanner scanner = { .at = text, .line = 1 };
@@ -163,10 +190,11 @@ int csv_read(struct document *document, const char *text, bool (*is_heading)(con
 	table->rows = node_add(&document->top, NULL, NODE_LIST);
 	if (!header || !table->rows)
 		return error_no_memory(err);
-	if (!find_header(&scanner, is_heading))
+	if (!find_header(&scanner, format->is_heading))
 		return error_set(err, -ENOENT, "%s: no header row", document->source);
 
-	ret = read_header(&scanner, header, err);
+	ret = read_header(&scanner, header, err) ?:
+						   format->take_header(context, scanner.is_used, err);
 	while (!ret && *scanner.at) {
 		/* Without the space it may be a spreadsheet's #N/A, and its row must not vanish. */
 		if (!strncmp(scanner.at, "# ", 2)) {
@@ -175,9 +203,9 @@ int csv_read(struct document *document, const char *text, bool (*is_heading)(con
 			continue;
 		}
 		ret = read_row(&scanner, table, err);
-		if (!ret && table->rows->count > rows_max)
+		if (!ret && table->rows->count > format->rows_max)
 			return error_set(err, -E2BIG, "%s:%u: beyond the limit of %u rows",
-					 document->source, table->rows->line, rows_max);
+					 document->source, table->rows->line, format->rows_max);
 	}
 	return ret;
 }

@@ -14,11 +14,18 @@
 
 struct csv_table {
 	const struct node *header; /* a list of names */
-	struct node *rows; /* a list of maps, from those names to the cells that have text */
+	struct node *rows; /* a list of maps, from those names to the kept cells that have text */
 };
 
-/* The header is the first row with a cell that @is_heading accepts; -ENOENT if there is none. */
-int csv_read(struct document *document, const char *text, bool (*is_heading)(const char *cell),
-	     unsigned int rows_max, struct csv_table *table, struct error *err);
+struct csv_format {
+	/* The header is the first row with a cell that this accepts; -ENOENT if there is none. */
+	bool (*is_heading)(const char *cell);
+	/* Sees the header before any row is read. Sets the flag of each column to keep. */
+	int (*take_header)(void *context, bool is_used[CSV_COLUMNS_MAX], struct error *err);
+	unsigned int rows_max;
+};
+
+int csv_read(struct document *document, const char *text, const struct csv_format *format,
+	     void *context, struct csv_table *table, struct error *err);
 
 #endif

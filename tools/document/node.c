@@ -155,11 +155,16 @@ static int fold(char c)
 	return c == '-' || c == ' ' ? '_' : tolower((unsigned char)c);
 }
 
+int node_key_compare(const char *key, const char *name)
+{
+	for (; *key && (*key == *name || fold(*key) == fold(*name)); key++)
+		name++;
+	return fold(*key) - fold(*name);
+}
+
 bool node_key_matches(const char *key, const char *name)
 {
-	for (; *key && fold(*key) == fold(*name); key++)
-		name++;
-	return !*key && !*name;
+	return !node_key_compare(key, name);
 }
 
 const struct node *node_find(const struct node *map, const char *name)

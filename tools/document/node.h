@@ -68,6 +68,7 @@ void node_truncate(struct node *parent, unsigned int count);
 
 /* Keys match in any case, and with "-" or a space for "_". */
 bool node_key_matches(const char *key, const char *name);
+int node_key_compare(const char *key, const char *name);
 const struct node *node_find(const struct node *map, const char *name);
 
 static inline bool node_is_scalar(const struct node *node)

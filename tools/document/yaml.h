@@ -12,7 +12,7 @@
 #define YAML_NODES_MAX	 200000
 #define YAML_FIELDS_MAX	 2000 /* in one map */
 #define YAML_ANCHORS_MAX 1000
-#define YAML_TEXT_MAX	 (16 << 20) /* bytes in all scalars */
+#define YAML_TEXT_MAX	 (16 << 20) /* bytes in all scalars, keys too */
 
 /*
  * Reads one YAML document and adds its root to @document->top; empty text gives a null node.

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include <search.h>
 #include <stdlib.h>
 #include <strings.h>
 #include <yaml.h>
@@ -21,9 +22,31 @@ struct loader {
 	const char *text;
 	struct document *document;
 	struct node *anchors; /* a map from each name to a copy of its node */
+	void *latest_anchors; /* a tsearch() tree of those */
 	struct weight total;
 	struct error *err;
 };
+
+/* A map that is being loaded. Without the tree, wide maps would take quadratic time. */
+struct fields {
+	struct node *map;
+	void *by_key; /* a tsearch() tree of its children */
+};
+
+static int compare_fields(const void *a, const void *b)
+{
+	return node_key_compare(((const struct node *)a)->key, ((const struct node *)b)->key);
+}
+
+static int compare_anchors(const void *a, const void *b)
+{
+	return strcmp(((const struct node *)a)->key, ((const struct node *)b)->key);
+}
+
+/* For tdestroy(). The document owns the nodes. */
+static void keep_node(void *node)
+{
+}
 
 static int fail_at(struct loader *loader, size_t line, int code)
 {
@@ -64,6 +87,7 @@ static int next_event(struct loader *loader)
 static void weigh(const struct node *node, unsigned int depth, struct weight *weight)
 {
 	weight->nodes++;
+	weight->text += node->key ? strlen(node->key) : 0;
 	weight->text += node->text ? strlen(node->text) : 0;
 	weight->depth = MAX(weight->depth, depth);
 	node_for_each(child, node)
@@ -97,16 +121,13 @@ static int add_copy(struct loader *loader, struct node *parent, const char *key,
 static int load_alias(struct loader *loader, struct node *parent, const char *key,
 		      unsigned int depth)
 {
-	const char *name = (const char *)loader->event.data.alias.anchor;
-	const struct node *latest = NULL;
+	const struct node wanted = { .key = (const char *)loader->event.data.alias.anchor };
+	const struct node **latest = tfind(&wanted, &loader->latest_anchors, compare_anchors);
 
-	node_for_each(anchor, loader->anchors)
-		if (!strcmp(anchor->key, name))
-			latest = anchor;
 	if (!latest)
 		return loader_error(loader, -EINVAL, "no anchor &%.40s ends before this alias",
-				    name);
-	return add_copy(loader, parent, key, latest, depth);
+				    wanted.key);
+	return add_copy(loader, parent, key, *latest, depth);
 }
 
 static bool is_null(const yaml_event_t *event)
@@ -129,38 +150,66 @@ static int load_list(struct loader *loader, struct node *list, unsigned int dept
 	return ret;
 }
 
+static int check_room(struct loader *loader, const struct node *map)
+{
+	if (map->count < YAML_FIELDS_MAX)
+		return 0;
+	return loader_error(loader, -E2BIG, "beyond the limit of %d fields in one place",
+			    YAML_FIELDS_MAX);
+}
+
+static int index_last_field(struct loader *loader, struct fields *fields)
+{
+	const struct node *field = fields->map->last;
+	const struct node **first = tsearch(field, &fields->by_key, compare_fields);
+
+	if (!first)
+		return error_no_memory(loader->err);
+	if (*first != field)
+		return node_error(field, loader->err, "already given in line %u", (*first)->line);
+	return 0;
+}
+
 /* The current event is the key. */
-static int load_field(struct loader *loader, struct node *map, unsigned int depth)
+static int load_field(struct loader *loader, struct fields *fields, unsigned int depth)
 {
 	unsigned int line = loader->event.start_mark.line + 1;
-	const struct node *earlier;
+	struct node *map = fields->map;
 	char *key;
 	int ret;
 
 	if (loader->event.type != YAML_SCALAR_EVENT)
 		return loader_error(loader, -EINVAL, "the name of a field must be plain text");
-	if (map->count == YAML_FIELDS_MAX)
-		return loader_error(loader, -E2BIG, "beyond the limit of %d fields in one place",
-				    YAML_FIELDS_MAX);
 	key = strdup((const char *)loader->event.data.scalar.value);
 	if (!key)
 		return error_no_memory(loader->err);
 
-	earlier = node_find(map, key);
-	ret = next_event(loader) ?: load_node(loader, map, key, depth + 1);
+	ret = check_room(loader, map)	 ?:
+		      next_event(loader) ?:
+					   load_node(loader, map, key, depth + 1);
 	free(key);
 	if (ret)
 		return ret;
 
 	map->last->line = line;
-	if (earlier)
-		return node_error(map->last, loader->err, "already given in line %u",
-				  earlier->line);
-	return 0;
+	return index_last_field(loader, fields);
 }
 
-/* Adds the fields that @map lacks from a map, or from each map of a list. */
-static int merge(struct loader *loader, struct node *map, const struct node *from,
+static int merge_field(struct loader *loader, struct fields *fields, const struct node *field,
+		       unsigned int depth)
+{
+	int ret;
+
+	if (tfind(field, &fields->by_key, compare_fields))
+		return 0;
+	ret = check_room(loader, fields->map);
+	if (!ret)
+		ret = add_copy(loader, fields->map, field->key, field, depth + 1);
+	return ret ?: index_last_field(loader, fields);
+}
+
+/* Adds the fields that the map lacks from a map, or from each map of a list. */
+static int merge(struct loader *loader, struct fields *fields, const struct node *from,
 		 unsigned int depth)
 {
 	int ret = 0;
@@ -170,9 +219,9 @@ static int merge(struct loader *loader, struct node *map, const struct node *fro
 
 	for (const struct node *child = from->first; child && !ret; child = child->next) {
 		if (from->kind == NODE_LIST)
-			ret = merge(loader, map, child, depth);
-		else if (map->count < YAML_FIELDS_MAX && !node_find(map, child->key))
-			ret = add_copy(loader, map, child->key, child, depth + 1);
+			ret = merge(loader, fields, child, depth);
+		else
+			ret = merge_field(loader, fields, child, depth);
 	}
 	return ret;
 }
@@ -194,16 +243,18 @@ static const struct node *detach_merge_key(struct node *map)
 
 static int load_map(struct loader *loader, struct node *map, unsigned int depth)
 {
+	struct fields fields = { map, NULL };
 	const struct node *merged;
 	int ret = next_event(loader);
 
 	while (!ret && loader->event.type != YAML_MAPPING_END_EVENT)
-		ret = load_field(loader, map, depth) ?: next_event(loader);
-	if (ret)
-		return ret;
+		ret = load_field(loader, &fields, depth) ?: next_event(loader);
 
-	merged = detach_merge_key(map);
-	return merged ? merge(loader, map, merged, depth) : 0;
+	merged = ret ? NULL : detach_merge_key(map);
+	if (merged)
+		ret = merge(loader, &fields, merged, depth);
+	tdestroy(fields.by_key, keep_node);
+	return ret;
 }
 
 static struct node *start_node(const yaml_event_t *event, struct node *parent, const char *key,
@@ -233,10 +284,21 @@ static int load_children(struct loader *loader, struct node *node, unsigned int 
 
 static int remember(struct loader *loader, const char *anchor, const struct node *node)
 {
+	const struct node **latest;
+	int ret;
+
 	if (loader->anchors->count == YAML_ANCHORS_MAX)
 		return loader_error(loader, -E2BIG, "beyond the limit of %d anchors",
 				    YAML_ANCHORS_MAX);
-	return add_copy(loader, loader->anchors, anchor, node, 0);
+	ret = add_copy(loader, loader->anchors, anchor, node, 0);
+	if (ret)
+		return ret;
+
+	latest = tsearch(loader->anchors->last, &loader->latest_anchors, compare_anchors);
+	if (!latest)
+		return error_no_memory(loader->err);
+	*latest = loader->anchors->last;
+	return 0;
 }
 
 /* Loads the node that starts with the current event, and leaves its last event current. */
@@ -312,6 +374,7 @@ int yaml_read(struct document *document, const char *text, const struct node **r
 	ret = load_stream(&loader);
 	*root = document->top.last;
 
+	tdestroy(loader.latest_anchors, keep_node);
 	yaml_event_delete(&loader.event);
 	yaml_parser_delete(&loader.parser);
 	return ret;

@@ -53,6 +53,7 @@ struct sim_session {
 struct modem {
 	struct connection *card;
 	modem_writer *write;
+	modem_logger *log;
 	void *context;
 
 	/* The first failure of the link. Commands then see 6F00, and the front end hears of it. */

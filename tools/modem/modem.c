@@ -30,13 +30,15 @@ static const char *const error_texts[] = {
 	[CME_INCORRECT_PARAMETERS] = "incorrect parameters",
 };
 
-struct modem *modem_new(struct connection *card, modem_writer *write, void *context)
+struct modem *modem_new(struct connection *card, modem_writer *write, modem_logger *log,
+			void *context)
 {
 	struct modem *modem = calloc(1, sizeof(*modem));
 
 	if (modem) {
 		modem->card = card;
 		modem->write = write;
+		modem->log = log;
 		modem->context = context;
 	}
 	return modem;
@@ -132,18 +134,36 @@ static void end_line(struct modem *modem)
 	modem->line_len = 0;
 }
 
+/* V.250 clause 5.2.1: a line that is too long gets its ERROR only when it ends. */
+static void add_to_line(struct modem *modem, char character)
+{
+	char text[80];
+
+	modem->line[modem->line_len++] = character;
+	if (modem->line_len <= AT_LINE_MAX)
+		return;
+	snprintf(text, sizeof(text), "a command line is longer than the limit of %d characters",
+		 AT_LINE_MAX);
+	modem->log(modem->context, text);
+}
+
 static void take_character(struct modem *modem, char character)
 {
+	bool is_line_end = character == '\r' || character == '\n';
+
+	/* The rest of such a line is dropped, so no backspace can leave a part of it to run. */
+	if (modem->line_len > AT_LINE_MAX && !is_line_end)
+		return;
 	if (modem->echo)
 		modem->write(modem->context, &character, 1);
 
-	if (character == '\r' || character == '\n') {
+	if (is_line_end) {
 		end_line(modem);
 	} else if (character == BACKSPACE) {
 		if (modem->line_len)
 			modem->line_len--;
-	} else if (character && modem->line_len <= AT_LINE_MAX) {
-		modem->line[modem->line_len++] = character;
+	} else if (character) {
+		add_to_line(modem, character);
 	}
 }
 

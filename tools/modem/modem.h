@@ -13,8 +13,12 @@ struct modem;
 
 typedef void modem_writer(void *context, const char *text, size_t len);
 
+/* Hears what the result codes cannot tell the client. */
+typedef void modem_logger(void *context, const char *text);
+
 /* Does not take over @card. NULL if memory runs out. */
-struct modem *modem_new(struct connection *card, modem_writer *write, void *context);
+struct modem *modem_new(struct connection *card, modem_writer *write, modem_logger *log,
+			void *context);
 void modem_free(struct modem *modem);
 
 /* Each of these fails only if the link to the card has. */

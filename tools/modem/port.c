@@ -12,6 +12,7 @@
 #include <unistd.h>
 
 #include "lib/signals.h"
+#include "tools/cli/command.h"
 #include "tools/modem/modem.h"
 
 #define SECOND_MS 1000
@@ -92,6 +93,11 @@ static void write_to_client(void *context, const char *text, size_t len)
 		close_descriptor(&port->client);
 }
 
+static void warn(void *context, const char *text)
+{
+	cli_warn("%s", text);
+}
+
 static int accept_client(struct modem_port *port, struct modem *modem, struct error *err)
 {
 	int fd = accept4(port->listener, NULL, NULL, SOCK_NONBLOCK | SOCK_CLOEXEC);
@@ -152,7 +158,7 @@ static int run_until_signal(struct modem_port *port, struct modem *modem, int si
 int modem_port_run(struct modem_port *port, struct connection *card, unsigned int poll_seconds,
 		   struct error *err)
 {
-	struct modem *modem = modem_new(card, write_to_client, port);
+	struct modem *modem = modem_new(card, write_to_client, warn, port);
 	int signal_fd = stop_signals_open(err);
 	int ret = MIN(signal_fd, 0);
 

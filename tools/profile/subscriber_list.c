@@ -50,12 +50,15 @@ static bool is_imsi_heading(const char *heading)
 	return field_of(heading) == SUBSCRIBER_IMSI;
 }
 
-static int take_header(struct subscriber_list *list, struct error *err)
+static int take_header(void *context, bool is_used[CSV_COLUMNS_MAX], struct error *err)
 {
+	struct subscriber_list *list = context;
+
 	node_for_each(heading, list->table.header) {
 		enum subscriber_field field = field_of(heading->text);
 		size_t len = strlen(list->ignored);
 
+		*is_used++ = field != SUBSCRIBER_FIELDS;
 		if (field == SUBSCRIBER_FIELDS && *heading->text)
 			snprintf(list->ignored + len, sizeof(list->ignored) - len, "%s%s",
 				 len ? ", " : "", heading->text);
@@ -66,13 +69,12 @@ static int take_header(struct subscriber_list *list, struct error *err)
 					  subscriber_field_names[field]);
 		list->columns |= BIT(field);
 	}
-	return list->table.rows->count ?
-		       0 :
-		       node_error(list->table.header, err, "no subscriber follows the header");
+	return 0;
 }
 
 int subscriber_list_read(struct subscriber_list *list, const char *path, struct error *err)
 {
+	static const struct csv_format format = { is_imsi_heading, take_header, SUBSCRIBERS_MAX };
 	char *text;
 	int ret;
 
@@ -83,13 +85,15 @@ int subscriber_list_read(struct subscriber_list *list, const char *path, struct 
 	if (ret)
 		return ret;
 
-	ret = csv_read(list->document, text, is_imsi_heading, SUBSCRIBERS_MAX, &list->table, err);
+	ret = csv_read(list->document, text, &format, list, &list->table, err);
 	free(text);
 	if (ret == -ENOENT)
 		return error_set(err, -EINVAL,
 				 "%s: no header row with a column \"imsi\", as in iccid,imsi,k,opc",
 				 path);
-	return ret ?: take_header(list, err);
+	if (!ret && !list->table.rows->count)
+		return node_error(list->table.header, err, "no subscriber follows the header");
+	return ret;
 }
 
 void subscriber_list_release(struct subscriber_list *list)
@@ -105,8 +109,7 @@ int subscriber_list_take(const struct subscriber_list *list, const struct node *
 
 	*subscriber = (struct subscriber){};
 	node_for_each(cell, row)
-		if (field_of(cell->key) != SUBSCRIBER_FIELDS)
-			fields[field_of(cell->key)] = cell;
+		fields[field_of(cell->key)] = cell;
 
 	if (fields[SUBSCRIBER_OPC] || fields[SUBSCRIBER_OP])
 		optional |= BIT(SUBSCRIBER_OPC) | BIT(SUBSCRIBER_OP);
