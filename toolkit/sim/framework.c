@@ -67,6 +67,9 @@ void sim_gsm_application_deselected(struct toolkit *toolkit)
 		    "ended in send(), because the terminal has left the GSM application");
 	jcvm_thread_free(suspended->thread);
 	suspended->thread = NULL;
+
+	/* It can be deleted from now on, so a channel that its command opens is nobody's. */
+	toolkit->proactive.sender = NO_APPLET;
 }
 
 struct toolkit_trigger sim_unrecognized_envelope(uint8_t tag, struct bytes content,

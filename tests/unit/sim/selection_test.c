@@ -84,6 +84,18 @@ static void send_never_returns_once_an_applet_is_selected(void **state)
 	assert_run('A', "state", "0000");
 }
 
+static void nor_does_it_get_the_channel_that_it_was_opening(void **state)
+{
+	sim_start_with("setEventList FF16", POKE, "init 40 01 82, send");
+	handset_poke();
+	handset_fetch();
+
+	select_probe(0, 'A');
+	handset_respond(RESULT_OK "B8028100");
+	assert_hex(handset_download(0x09, "B8028100 B70101"), "9000");
+	assert_journal("A:-1");
+}
+
 static void an_applet_for_uicc_toolkit_goes_on_and_keeps_its_response(void **state)
 {
 	sim_start_with("setEvent 7F", 127, "result, getLength");
@@ -103,6 +115,7 @@ int main(void)
 		sim_test(it_comes_again_when_the_terminal_returns_from_an_applet),
 		sim_test(other_channels_do_not_count),
 		sim_test(send_never_returns_once_an_applet_is_selected),
+		sim_test(nor_does_it_get_the_channel_that_it_was_opening),
 		sim_test(an_applet_for_uicc_toolkit_goes_on_and_keeps_its_response),
 	};
 
