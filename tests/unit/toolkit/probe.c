@@ -166,35 +166,35 @@ const char *sim_probe_try_install(char name, const char *field)
 	return try_install(SIM_PROBE_CLASS, name, hex(field));
 }
 
-const char *probe_install(char name, const char *toolkit_parameters, const char *script)
+/* The system parameters are @objects inside @tag. */
+static const char *install(const char *class, char name, const char *script, uint8_t tag,
+			   const char *objects)
 {
 	uint8_t field[APDU_LC_MAX];
 	struct writer out = WRITER_OF_ARRAY(field);
-	size_t mark;
 
 	write_u8(&out, 0xc9);
 	write_script(&out, script);
-	mark = tlv_open(&out, 0xea);
-	tlv_write(&out, 0x80, hex(toolkit_parameters));
-	tlv_write(&out, 0x81, hex("00 0100 00"));
-	tlv_close(&out, mark);
-	assert_string_equal(try_install(PROBE_CLASS, name, writer_bytes(&out)), "");
+	tlv_write(&out, tag, hex(objects));
+	assert_string_equal(try_install(class, name, writer_bytes(&out)), "");
 	return probe_journal();
+}
+
+const char *probe_install(char name, const char *toolkit_parameters, const char *script)
+{
+	char objects[TEXT_MAX];
+
+	snprintf(objects, sizeof(objects), "80%02zX %s 8104 00 0100 00",
+		 hex(toolkit_parameters).len, toolkit_parameters);
+	return install(PROBE_CLASS, name, script, 0xea, objects);
 }
 
 const char *sim_probe_install(char name, const char *sim_parameters, const char *script)
 {
-	uint8_t field[APDU_LC_MAX];
-	struct writer out = WRITER_OF_ARRAY(field);
-	size_t mark;
+	char objects[TEXT_MAX];
 
-	write_u8(&out, 0xc9);
-	write_script(&out, script);
-	mark = tlv_open(&out, 0xef);
-	tlv_write(&out, 0xca, hex(sim_parameters));
-	tlv_close(&out, mark);
-	assert_string_equal(try_install(SIM_PROBE_CLASS, name, writer_bytes(&out)), "");
-	return probe_journal();
+	snprintf(objects, sizeof(objects), "CA%02zX %s", hex(sim_parameters).len, sim_parameters);
+	return install(SIM_PROBE_CLASS, name, script, 0xef, objects);
 }
 
 const char *probe_delete(char name)
