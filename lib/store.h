@@ -37,7 +37,10 @@ typedef int store_card_visitor(void *context, int64_t number, const char *name, 
 int store_each_card(struct store *store, store_card_visitor *visit, void *context,
 		    struct error *err);
 
-/* Both belong to the store, and serve that card until either is asked for another. */
+/*
+ * Both belong to the store, and serve that card until either is asked for another. Unless there
+ * are changes to commit, end the use of a source with store_rollback().
+ */
 struct record_source *store_source(struct store *store, int64_t number);
 struct record_sink *store_sink(struct store *store, int64_t number);
 

@@ -21,12 +21,13 @@
 /* A larger file is a fleet. Its records are checked as each card is loaded. */
 #define WHOLE_CHECK_MAX (8 * 1024 * 1024)
 
+/* Sorted by kind first, so that the counters of many cards share a page, and so one write. */
 static const char schema[] =
 	"CREATE TABLE card (number INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE);"
 	"CREATE TABLE record ("
 	" card INTEGER NOT NULL, kind TEXT NOT NULL, id INTEGER NOT NULL,"
 	" crc INTEGER NOT NULL, value BLOB NOT NULL,"
-	" PRIMARY KEY (card, kind, id)) WITHOUT ROWID;";
+	" PRIMARY KEY (kind, card, id)) WITHOUT ROWID;";
 
 int store_error(const struct store *store, struct error *err)
 {

@@ -131,8 +131,8 @@ struct record_source *store_source(struct store *store, int64_t number)
 {
 	struct error ignored;
 
-	/* A reader sees one moment of a card that is being written, until store_rollback(). */
-	if (store->mode == STORE_READ && sqlite3_get_autocommit(store->db))
+	/* One moment of a card that another process writes, and one lock for all its records. */
+	if (sqlite3_get_autocommit(store->db))
 		run(store, statement(store, STATEMENT_BEGIN), &ignored);
 	store->card = number;
 	store->source.each = each_record;

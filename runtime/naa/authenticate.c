@@ -107,7 +107,7 @@ static bool accept_sqn(struct naa *naa, struct application *application, uint64_
 		return true;
 	if (!sqn_accept(array, sqn))
 		return false;
-	application->unsaved_seq |= BIT(sqn_ind(array, sqn));
+	application->unsaved_seq = true;
 	naa->unsaved = true;
 	return true;
 }

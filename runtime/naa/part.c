@@ -7,7 +7,7 @@
 
 #define FID_EF_UST 0x6f38
 
-static struct application *find_application(const struct naa *naa, file_id df)
+struct application *naa_find(const struct naa *naa, file_id df)
 {
 	for (size_t i = 0; i < naa->count; i++)
 		if (naa->applications[i].settings.df == df)
@@ -34,7 +34,7 @@ int naa_define(struct card *card, const struct naa_settings *settings, struct er
 
 	if (ret)
 		return ret;
-	application = find_application(card->naa, settings->df) ?: add_application(card->naa);
+	application = naa_find(card->naa, settings->df) ?: add_application(card->naa);
 	if (!application)
 		return error_no_memory(err);
 	*application = (struct application){ .settings = *settings, .unsaved = true };
@@ -60,7 +60,7 @@ struct application *naa_current(const struct session *session)
 	struct application *application = NULL;
 
 	for (; df && !application; df = file_parent(df))
-		application = find_application(session->card->naa, file_id_of(df));
+		application = naa_find(session->card->naa, file_id_of(df));
 	return application;
 }
 

@@ -19,7 +19,7 @@ enum usim_service {
 struct application {
 	struct naa_settings settings;
 	bool unsaved;
-	uint32_t unsaved_seq; /* a bit for each IND */
+	bool unsaved_seq;
 };
 
 struct naa {
@@ -28,6 +28,9 @@ struct naa {
 	bool unsaved;
 	EVP_CIPHER_CTX *aes;
 };
+
+/* NULL if @df is not the directory of one. */
+struct application *naa_find(const struct naa *naa, file_id df);
 
 /* The application that has the current DF at or below its own. NULL if there is none. */
 struct application *naa_current(const struct session *session);

@@ -1,25 +1,19 @@
 // SPDX-License-Identifier: MIT
-/* The records of Documentation/records/card.rst. An authentication rewrites six bytes. */
+/* The records of Documentation/records/card.rst. An authentication rewrites only the second. */
 #include "runtime/naa/aka.h"
 #include "runtime/naa/state.h"
 
 #define RECORD_APPLICATION "naa"
 #define RECORD_SEQ	   "naa.seq"
-#define IND_ID_BITS	   8
 
-static int64_t seq_id(file_id df, unsigned int ind)
+static void save_seq(const struct naa_settings *settings, struct record_sink *sink)
 {
-	return (int64_t)df << IND_ID_BITS | ind;
-}
-
-static void save_seq(const struct naa_settings *settings, unsigned int ind,
-		     struct record_sink *sink)
-{
-	uint8_t value[SQN_SIZE];
+	uint8_t value[ARRAY_SIZE(settings->sqn.seq) * SQN_SIZE];
 	struct writer out = WRITER_OF_ARRAY(value);
 
-	write_number(&out, settings->sqn.seq[ind], SQN_SIZE);
-	sink->put(sink, RECORD_SEQ, seq_id(settings->df, ind), writer_bytes(&out));
+	for (unsigned int ind = 0; ind < BIT(settings->sqn.ind_bits); ind++)
+		write_number(&out, settings->sqn.seq[ind], SQN_SIZE);
+	sink->put(sink, RECORD_SEQ, settings->df, writer_bytes(&out));
 }
 
 static void save_application(const struct naa_settings *settings, struct record_sink *sink)
@@ -45,18 +39,13 @@ static void save_application(const struct naa_settings *settings, struct record_
 	write_number(&out, settings->sqn.age_limit, sizeof(uint64_t));
 	sink->put(sink, RECORD_APPLICATION, settings->df, writer_bytes(&out));
 	explicit_bzero(value, sizeof(value));
-
-	sink->erase(sink, RECORD_SEQ, seq_id(settings->df, 0), seq_id(settings->df, UINT8_MAX));
-	for (unsigned int ind = 0; ind < ARRAY_SIZE(settings->sqn.seq); ind++)
-		if (settings->sqn.seq[ind])
-			save_seq(settings, ind, sink);
 }
 
 static void mark_saved(struct naa *naa)
 {
 	for (size_t i = 0; i < naa->count; i++) {
 		naa->applications[i].unsaved = false;
-		naa->applications[i].unsaved_seq = 0;
+		naa->applications[i].unsaved_seq = false;
 	}
 	naa->unsaved = false;
 }
@@ -70,8 +59,8 @@ int naa_save(struct card *card, struct record_sink *sink, struct error *err)
 
 		if (application->unsaved)
 			save_application(&application->settings, sink);
-		for (uint32_t left = application->unsaved_seq; left; left &= left - 1)
-			save_seq(&application->settings, __builtin_ctz(left), sink);
+		if (application->unsaved || application->unsaved_seq)
+			save_seq(&application->settings, sink);
 	}
 	mark_saved(card->naa);
 	return 0;
@@ -110,22 +99,14 @@ static int load_application(void *context, int64_t id, struct bytes value, struc
 
 static int load_seq(void *context, int64_t id, struct bytes value, struct error *err)
 {
-	struct naa *naa = context;
+	struct application *application = naa_find(context, id);
 	struct reader in = reader_of(value);
-	uint64_t seq = read_number(&in, SQN_SIZE);
-	uint8_t ind = id;
 
-	if (!reader_finished(&in) || ind >= BIT(SQN_IND_BITS_MAX))
-		return error_set(err, -EBADMSG, "malformed");
-	for (size_t i = 0; i < naa->count; i++) {
-		struct naa_settings *settings = &naa->applications[i].settings;
-
-		if (seq_id(settings->df, ind) == id) {
-			settings->sqn.seq[ind] = seq;
-			return 0;
-		}
-	}
-	return error_set(err, -EBADMSG, "its application is missing");
+	if (!application)
+		return error_set(err, -EBADMSG, "its application is missing");
+	for (unsigned int ind = 0; ind < BIT(application->settings.sqn.ind_bits); ind++)
+		application->settings.sqn.seq[ind] = read_number(&in, SQN_SIZE);
+	return reader_finished(&in) ? 0 : error_set(err, -EBADMSG, "wrong length");
 }
 
 int naa_load(struct card *card, struct record_source *source, struct error *err)
