@@ -8,11 +8,13 @@
 #
 #   O=DIR             where the output goes (build)
 #   SANITIZE=1        compile with AddressSanitizer and UndefinedBehaviorSanitizer
+#   LTO=             no link-time optimization
 #   WERROR=1          warnings are errors; the default when CI is set
 
 O ?= build
 CFLAGS ?= -O2 -g
 WERROR ?= $(CI)
+LTO ?= $(if $(SANITIZE),,-flto=auto)
 JOBS ?= $(shell nproc)
 PKG_CONFIG ?= pkg-config
 
@@ -34,7 +36,7 @@ SANITIZERS := $(if $(SANITIZE),-fsanitize=address -fsanitize=undefined \
 
 ALL_CPPFLAGS = -D_GNU_SOURCE -iquote . -iquote $(O)/gen $(LIBRARY_CFLAGS) $(CPPFLAGS)
 ALL_CFLAGS = -std=gnu11 -fPIC -fvisibility=hidden $(WARNINGS) $(SANITIZERS) $(CFLAGS)
-ALL_LDFLAGS = -Wl,--as-needed $(SANITIZERS) $(LDFLAGS)
+ALL_LDFLAGS = -Wl,--as-needed $(LTO) $(SANITIZERS) $(LDFLAGS)
 
 # V=1 shows the commands.
 Q := $(if $(V),,@)
@@ -78,6 +80,11 @@ $(O)/sources: FORCE
 $(O)/obj/%.o: %.c | $(GENERATED_HEADERS) libraries
 	$(call say,CC,$<)
 	$(Q)$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+
+# Every command passes through many short functions of these, so they are optimized as one.
+COMMAND_PATH := lib/apdu.o runtime/command.o runtime/dispatch/%.o runtime/fs/%.o runtime/pin/%.o \
+	runtime/cat/%.o
+$(filter $(COMMAND_PATH:%=$(O)/obj/%),$(OBJECTS)): ALL_CFLAGS += $(LTO)
 
 $(O)/gen/%.o: $(O)/gen/%.c | $(GENERATED_HEADERS) libraries
 	$(call say,CC,$<)

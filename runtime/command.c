@@ -22,8 +22,8 @@ enum command_class command_class_of(uint8_t cla)
 }
 
 /* Narrows down *@sw, which starts as SW_INS_NOT_SUPPORTED, when a row comes close. */
-static const struct command *search(const struct command *row, const struct apdu *apdu,
-				    enum command_class class, uint16_t *sw)
+static inline const struct command *search(const struct command *row, const struct apdu *apdu,
+					   enum command_class class, uint16_t *sw)
 {
 	for (; row && row->handler; row++) {
 		if (row->ins != apdu->ins)

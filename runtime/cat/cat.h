@@ -37,6 +37,7 @@ struct cat {
 	bool before_handler;
 	bool sets_data;
 	enum envelope_state envelope;
+	struct session *envelope_session;
 	struct toolkit_outcome outcome;
 	uint8_t response[APDU_LE_MAX];
 

@@ -74,6 +74,7 @@ static uint16_t envelope(struct session *session, const struct apdu *apdu, struc
 		return refuse(apdu, SW_WRONG_DATA);
 
 	if (extension && extension->claims && extension->claims(tlv.tag)) {
+		cat->envelope_session = session;
 		sw = extension->envelope(session, apdu, &tlv);
 		if (sw == SW_OK)
 			cat->envelope = ENVELOPE_OF_EXTENSION;
@@ -100,16 +101,16 @@ uint16_t cat_respond(const struct apdu *apdu, const struct toolkit_outcome *outc
 	return apdu->cla == CLA_GSM ? SW_GSM_DOWNLOAD_ERROR : SW_WARNING_UNCHANGED;
 }
 
-uint16_t cat_complete_command(struct session *session, const struct apdu *apdu, struct writer *out,
+uint16_t cat_complete_command(struct card *card, const struct apdu *apdu, struct writer *out,
 			      uint16_t sw)
 {
-	struct cat *cat = session->card->cat;
+	struct cat *cat = card->cat;
 
 	switch (cat->envelope) {
 	case ENVELOPE_OF_TOOLKIT:
 		return cat_respond(apdu, &cat->outcome, out);
 	case ENVELOPE_OF_EXTENSION:
-		return cat->extension->respond(session, apdu, out);
+		return cat->extension->respond(cat->envelope_session, apdu, out);
 	default:
 		return sw;
 	}

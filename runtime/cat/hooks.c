@@ -4,19 +4,21 @@
 #include "toolkit/natives/handler.h"
 #include "toolkit/sim/framework.h"
 
-void cat_before_command(struct card *card, const struct apdu *apdu)
+bool cat_before_command(struct card *card, const struct apdu *apdu)
 {
 	struct cat *cat = card->cat;
 
 	if (cat->toolkit.triggering.queue)
 		toolkit_drop_outcomes(&cat->toolkit);
 	cat->envelope = NO_ENVELOPE;
-	cat->before_handler = true;
 	cat->sets_data = apdu->ins == INS_SET_DATA;
 
 	if (!cat->has_had_command)
 		toolkit_raise_event(&cat->toolkit, EVENT_FIRST_COMMAND_AFTER_ATR);
 	cat->has_had_command = true;
+
+	cat->before_handler = !toolkit_is_unused(&cat->toolkit);
+	return cat->before_handler;
 }
 
 /* TS 43.019 clause 6.2: its applets run after the handler, but before those of any other event. */

@@ -14,7 +14,8 @@
 #include "jcvm/native.h"
 #include "runtime/command.h"
 
-void cat_before_command(struct card *card, const struct apdu *apdu);
+/* Returns false if no applet can have anything to do yet. */
+bool cat_before_command(struct card *card, const struct apdu *apdu);
 
 /*
  * The GSM application of TS 43.019 is the card itself, on the terminal's basic channel. It is
@@ -27,7 +28,7 @@ void cat_gsm_application_deselected(struct card *card);
 bool cat_run_applets(struct card *card);
 
 /* Adds what applets posted to the handler's response, and gives the status word. */
-uint16_t cat_complete_command(struct session *session, const struct apdu *apdu, struct writer *out,
+uint16_t cat_complete_command(struct card *card, const struct apdu *apdu, struct writer *out,
 			      uint16_t sw);
 
 /* Turns 9000 into 91xx if a proactive command waits. */

@@ -10,6 +10,9 @@
 #include "runtime/dispatch/selection.h"
 #include "runtime/gp/open.h"
 
+/* The steps are many and short: calling them would cost a tenth of a typical command. */
+#define STEPS_INLINED __attribute__((flatten))
+
 /* Who takes a command: a row, the selected applet, or nobody, for the reason in sw. */
 struct route {
 	const struct command *row;
@@ -90,14 +93,12 @@ static enum card_progress respond(struct card_port *port, struct response *respo
 
 static enum card_progress run_toolkit_after(struct card_port *port, struct response *response)
 {
-	/* MANAGE CHANNEL may have closed the command's own channel. */
-	struct session *session = channel_find(port, port->apdu.cla) ?: port->card->channels[0];
-
 	port->phase = PORT_TOOLKIT_AFTER;
 	if (!cat_run_applets(port->card))
 		return CARD_BUSY;
 	if (port_is_terminal(port))
-		port->sw = cat_complete_command(session, &port->apdu, &port->outbox.data, port->sw);
+		port->sw = cat_complete_command(port->card, &port->apdu, &port->outbox.data,
+						port->sw);
 
 	if (port->announces || port->apdu.data.len)
 		outbox_announce(&port->outbox, &port->apdu, port->sw, response);
@@ -190,10 +191,9 @@ static enum card_progress run_toolkit_before(struct card_port *port, struct resp
 static enum card_progress begin(struct card_port *port, struct response *response)
 {
 	jcvm_collect_if_requested(port->card->vm);
-	if (!port_is_terminal(port))
-		return execute(port, response);
-	cat_before_command(port->card, &port->apdu);
-	return run_toolkit_before(port, response);
+	if (port_is_terminal(port) && cat_before_command(port->card, &port->apdu))
+		return run_toolkit_before(port, response);
+	return execute(port, response);
 }
 
 static enum card_progress refuse(struct card_port *port, uint16_t sw, struct response *response)
@@ -246,8 +246,8 @@ static enum card_progress arrive(struct card_port *port, const struct apdu *apdu
 	return begin(port, response);
 }
 
-enum card_progress card_command(struct card_port *port, struct bytes command,
-				struct response *response)
+STEPS_INLINED enum card_progress card_command(struct card_port *port, struct bytes command,
+					      struct response *response)
 {
 	struct apdu apdu;
 
