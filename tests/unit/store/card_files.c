@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "lib/file.h"
+#include "tests/support/install.h"
 #include "tools/host/card_file.h"
 
 static void write_default_card(const char *path)
@@ -14,6 +15,7 @@ static void write_default_card(const char *path)
 	struct card_file file;
 	struct error err;
 
+	test_install(card, test_applet_path("dispatch"));
 	if (card_file_open(&file, path, STORE_CREATE, &err) ||
 	    card_file_add(&file, "1", card, &err) || store_commit(file.store, &err))
 		fail_msg("%s", err.text);

@@ -1,10 +1,12 @@
 /* SPDX-License-Identifier: MIT */
-/* Default cards in files under TEST_TMP, reached as the subcommands reach them. */
+/* Default cards with tests/applets/dispatch, in files under TEST_TMP. */
 #ifndef TESTS_UNIT_STORE_CARD_FILES_H
 #define TESTS_UNIT_STORE_CARD_FILES_H
 
 #include "tests/support/default_card.h"
 #include "tools/connect/connect.h"
+
+#define SELECT_PROBE "00A4040006 F0554943D101"
 
 /* Makes the file afresh. Its path is the same each time. */
 const char *card_files_make(void);
