@@ -79,7 +79,7 @@ static void a_wrong_mac_is_refused_and_uses_up_nothing(void **state)
 	assert_hex(exchange(card, AUTHENTICATE_3G "55f328b43577b9b94a9ffac354dfafb2"), "9862");
 	assert_int_equal(test_card_save(card), 0);
 	assert_hex(exchange(card, AUTHENTICATE_3G AUTN), "DB" KEYS "9000");
-	assert_int_equal(test_card_save(card), 6);
+	assert_int_equal(test_card_save(card), 32 * 6);
 	test_card_free(card);
 }
 

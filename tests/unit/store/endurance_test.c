@@ -29,7 +29,7 @@ static const struct exchange reading[] = {
 	{ "8110000003 010203", "6103" }, { "01C0000003", "010203 9000" },
 	{ "8140000000", "6F00" },	 { "0070800100", "9000" },
 	{ "A0A4000002 3F00", "9F.." },	 { "00FF000000", "6D00" },
-	{ "00A4080C02 2F00", "9000" },	 { "00B2010401", ".. 61.." },
+	{ "00A4080C02 2F00", "9000" },	 { "00B2010426", "61*" },
 };
 
 /* The user opens the applet's menu and leaves it again, which the applet counts. */
