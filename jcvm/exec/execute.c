@@ -184,6 +184,11 @@ static bool execute_plain(struct jcvm_thread *thread, const struct op *op, jslot
 	case OP_GET_FIELD_S:
 	case OP_GET_THIS_A:
 	case OP_GET_THIS_S:
+	case OP_THIS_BALOAD:
+	case OP_THIS_SALOAD:
+	case OP_THIS_AALOAD:
+	case OP_THIS_BASTORE:
+	case OP_THIS_SASTORE:
 	case OP_GET_FIELD:
 	case OP_PUT_FIELD:
 		return access_field(thread, op, slots);

@@ -2,13 +2,8 @@
 #include "jcvm/exec/interpreter.h"
 
 #include "jcvm/exec/arithmetic.h"
+#include "jcvm/exec/elements.h"
 #include "jcvm/exec/firewall.h"
-
-/* Null has no elements. A negative index is, without its sign, beyond any array. */
-static inline bool has_element(const struct object *array, uint16_t index, uint16_t key)
-{
-	return likely(index < array->length) && likely(lock_opens(array->lock, key));
-}
 
 static inline bool has_field(const struct object *object, const struct op *op, uint16_t key)
 {
@@ -29,9 +24,15 @@ struct self {
 	const uint8_t *fields;
 };
 
-static inline bool check_self(struct self *self, const struct object *object, const struct op *op,
-			      uint16_t key)
+static inline bool check_self(struct self *self, const struct object *objects, const jslot *slots,
+			      const struct op *op, uint16_t key)
 {
+	const struct object *object;
+
+	if (likely(self->class == op->class))
+		return true;
+
+	object = &objects[slot_ref(slots[0])];
 	*self = (struct self){ op->class, object->data };
 	return has_field(object, op, key);
 }
@@ -101,8 +102,6 @@ bool interpret_ops(struct jcvm_thread *thread)
 		[OP_IF_GE_IMMEDIATE] = &&if_ge_immediate,
 		[OP_IF_GT_IMMEDIATE] = &&if_gt_immediate,
 		[OP_IF_LE_IMMEDIATE] = &&if_le_immediate,
-		[OP_LOOP] = &&loop,
-		[OP_LOOP_IMMEDIATE] = &&loop_immediate,
 		[OP_GOTO] = &&jump,
 		[OP_SWITCH] = &&choose_case,
 		[OP_CASE] = &&jump,
@@ -132,6 +131,16 @@ bool interpret_ops(struct jcvm_thread *thread)
 		[OP_CHECK_CAST] = &&leave,
 		[OP_INSTANCE_OF] = &&leave,
 		[OP_THROW] = &&leave,
+		[OP_MOVE_AND_GOTO] = &&move_and_goto,
+		[OP_LOOP] = &&loop,
+		[OP_LOOP_IMMEDIATE] = &&loop_immediate,
+		[OP_LOOP_DOWN] = &&loop_down,
+		[OP_LOOP_BYTE] = &&loop_byte,
+		[OP_THIS_BALOAD] = &&this_baload,
+		[OP_THIS_SALOAD] = &&this_saload,
+		[OP_THIS_AALOAD] = &&this_aaload,
+		[OP_THIS_BASTORE] = &&this_bastore,
+		[OP_THIS_SASTORE] = &&this_sastore,
 		[OP_NATIVE] = &&leave,
 		[OP_INVALID] = &&leave,
 	};
@@ -142,13 +151,14 @@ bool interpret_ops(struct jcvm_thread *thread)
 	jslot *slots = frame->slots;
 	int32_t fuel = thread->fuel;
 	struct self self = { 0 };
+	const struct frame *lowest = frame; /* of those that have run here */
 
 	const struct method *method;
 	const struct object *object;
 	applet_id owner;
-	uint16_t index;
 	int16_t count;
 
+	frame_forget_shortcuts(frame);
 	for (;;) {
 		goto *handlers[op->code];
 
@@ -174,7 +184,7 @@ mul:
 		op++;
 		continue;
 mul_immediate:
-		slots[op->a] = slot_of_short(slots[op->b] * op->c);
+		slots[op->a] = slot_of_short(slots[op->b] * op->c + op->addend);
 		op++;
 		continue;
 shl:
@@ -182,7 +192,7 @@ shl:
 		op++;
 		continue;
 shl_immediate:
-		slots[op->a] = slot_of_short(slots[op->b] << (op->c & SHIFT_MASK));
+		slots[op->a] = slot_of_short(slots[op->b] << (op->c & SHIFT_MASK) ^ op->toggle);
 		op++;
 		continue;
 shr:
@@ -323,6 +333,25 @@ loop_immediate:
 			goto jump;
 		op++;
 		continue;
+loop_down:
+		count = slots[op->b] + op->c;
+		slots[op->a] = slot_of_short(count);
+		op++;
+		if (count > (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+loop_byte:
+		count = (int8_t)(slots[op->b] + op->c);
+		slots[op->a] = slot_of_short(count);
+		op++;
+		if (count < (int16_t)op->c)
+			goto jump;
+		op++;
+		continue;
+move_and_goto:
+		slots[op->a] = slots[op->b];
+		goto jump;
 choose_case:
 		op = find_case(op, slots);
 jump:
@@ -332,52 +361,33 @@ jump:
 		continue;
 
 baload:
-		object = &objects[slot_ref(slots[op->b])];
-		index = slots[op->c] + op->addend;
-		if (unlikely(object->kind > ARRAY_OF_BYTE || !has_element(object, index, key)))
+		if (!access_element(OP_BALOAD, op, slots, objects, key))
 			break;
-		slots[op->a] = (int8_t)object->data[index] & op->mask;
 		op++;
 		continue;
 saload:
-		object = &objects[slot_ref(slots[op->b])];
-		index = slots[op->c] + op->addend;
-		if (unlikely(object->kind != ARRAY_OF_SHORT || !has_element(object, index, key)))
+		if (!access_element(OP_SALOAD, op, slots, objects, key))
 			break;
-		load_value(slots + op->a, object->data + index * CELL_SIZE, 's');
 		op++;
 		continue;
 aaload:
-		object = &objects[slot_ref(slots[op->b])];
-		index = slots[op->c] + op->addend;
-		if (unlikely(object->kind != ARRAY_OF_REFERENCE ||
-			     !has_element(object, index, key)))
+		if (!access_element(OP_AALOAD, op, slots, objects, key))
 			break;
-		load_value(slots + op->a, object->data + index * CELL_SIZE, 'a');
 		op++;
 		continue;
 bastore:
-		object = &objects[slot_ref(slots[op->b])];
-		index = slots[op->c];
-		if (unlikely(object->kind > ARRAY_OF_BYTE || object->memory == MEMORY_PERSISTENT ||
-			     !has_element(object, index, key)))
+		if (!access_element(OP_BASTORE, op, slots, objects, key))
 			break;
-		object->data[index] = slots[op->a];
 		op++;
 		continue;
 sastore:
-		object = &objects[slot_ref(slots[op->b])];
-		index = slots[op->c];
-		if (unlikely(object->kind != ARRAY_OF_SHORT ||
-			     object->memory == MEMORY_PERSISTENT ||
-			     !has_element(object, index, key)))
+		if (!access_element(OP_SASTORE, op, slots, objects, key))
 			break;
-		put_be16(object->data + index * CELL_SIZE, slots[op->a]);
 		op++;
 		continue;
 array_length:
 		object = &objects[slot_ref(slots[op->b])];
-		if (unlikely(object->kind > ARRAY_OF_REFERENCE || !has_element(object, 0, key)))
+		if (unlikely(!object_is_array(object) || !lock_opens(object->lock, key)))
 			break;
 		slots[op->a] = object->length;
 		op++;
@@ -398,15 +408,13 @@ get_field_s:
 		op++;
 		continue;
 get_this_a:
-		if (unlikely(self.class != op->class) &&
-		    !check_self(&self, &objects[slot_ref(slots[0])], op, key))
+		if (!check_self(&self, objects, slots, op, key))
 			break;
 		load_value(slots + op->a, self.fields + op->c, 'a');
 		op++;
 		continue;
 get_this_s:
-		if (unlikely(self.class != op->class) &&
-		    !check_self(&self, &objects[slot_ref(slots[0])], op, key))
+		if (!check_self(&self, objects, slots, op, key))
 			break;
 		load_value(slots + op->a, self.fields + op->c, 's');
 		op++;
@@ -415,6 +423,39 @@ get_static:
 		object = &objects[thread->call.vm->statics[op->package->index]];
 		load_value(slots + op->a, object->data + op->c, op->type);
 		op++;
+		continue;
+
+this_baload:
+		if (!access_by_shortcut(OP_BALOAD, op + 1, slots, &frame->shortcuts))
+			goto make_shortcut;
+		op += 2;
+		continue;
+this_saload:
+		if (!access_by_shortcut(OP_SALOAD, op + 1, slots, &frame->shortcuts))
+			goto make_shortcut;
+		op += 2;
+		continue;
+this_aaload:
+		if (!access_by_shortcut(OP_AALOAD, op + 1, slots, &frame->shortcuts))
+			goto make_shortcut;
+		op += 2;
+		continue;
+this_bastore:
+		if (!access_by_shortcut(OP_BASTORE, op + 1, slots, &frame->shortcuts))
+			goto make_shortcut;
+		op += 2;
+		continue;
+this_sastore:
+		if (!access_by_shortcut(OP_SASTORE, op + 1, slots, &frame->shortcuts))
+			goto make_shortcut;
+		op += 2;
+		continue;
+make_shortcut:
+		if (!check_self(&self, objects, slots, op, key))
+			break;
+		load_value(slots + op->a, self.fields + op->c, 'a');
+		op++;
+		keep_shortcut(&frame->shortcuts, op, &objects[slot_ref(slots[op->b])], key);
 		continue;
 
 		/* Calls that stay in the context. */
@@ -447,6 +488,7 @@ invoke:
 		slots += op->a;
 		frame_enter(++frame, method, slots);
 		frame->identity.applet = owner;
+		frame_forget_shortcuts(frame);
 		self.class = NULL;
 		op = method->code;
 		if (unlikely(--fuel < 0))
@@ -457,7 +499,10 @@ return_to_caller:
 			     frame[-1].identity.context != frame->identity.context))
 			break;
 		slots[0] = slots[op->b];
-		frame--;
+		if (--frame < lowest) {
+			frame_forget_shortcuts(frame);
+			lowest = frame;
+		}
 		slots = frame->slots;
 		self.class = NULL;
 		op = frame->op + 1;

@@ -20,11 +20,21 @@ struct identity {
 	applet_id previous; /* the one that was active at the last context switch */
 };
 
+/*
+ * Arrays in fields of "this" that have passed every check but that of the index. They hold only
+ * within one interpret_ops(), during which no field changes and no object goes.
+ */
+struct shortcuts {
+	uint16_t lengths[OP_SHORTCUTS]; /* 0 until the array has passed */
+	uint8_t *elements[OP_SHORTCUTS];
+};
+
 struct frame {
 	const struct method *method;
 	const struct op *op; /* the next to run; in a caller, the call */
 	jslot *slots;
 	struct identity identity;
+	struct shortcuts shortcuts;
 
 	/* Frames of native methods. */
 	char awaited;		 /* the result type of the method that it has called */
@@ -102,6 +112,11 @@ static inline bool thread_has_room(const struct jcvm_thread *thread, const struc
 {
 	return caller + 1 < thread->frames + THREAD_FRAMES &&
 	       method->frame_size <= thread->slots + THREAD_SLOTS - args;
+}
+
+static inline void frame_forget_shortcuts(struct frame *frame)
+{
+	memset(frame->shortcuts.lengths, 0, sizeof(frame->shortcuts.lengths));
 }
 
 /* The local variables are cleared, so that nothing is left to them of earlier frames. */

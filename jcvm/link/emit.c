@@ -145,30 +145,6 @@ void emit_assign(struct emitter *e, uint16_t local)
 	e->depth--;
 }
 
-/* A loop that jumps back to its test takes one op less with the opposite test at its end. */
-static void invert_loop(struct op *op)
-{
-	const struct op *test = op->target;
-
-	if (!op_is_conditional(test) || test->target != op + 1)
-		return;
-
-	*op = *test;
-	op->code = OP_IF_EQ + ((test->code - OP_IF_EQ) ^ 1);
-	op->target = test + 1;
-}
-
-/* The test stays where it is, for whatever jumps to it. */
-static void fuse_loop(struct op *op)
-{
-	const struct op *test = op + 1;
-
-	if (test->b == op->a && test->code == OP_IF_LT)
-		op->code = OP_LOOP;
-	if (test->b == op->a && test->code == OP_IF_LT_IMMEDIATE)
-		op->code = OP_LOOP_IMMEDIATE;
-}
-
 int emit_finish(struct emitter *e, struct method *method)
 {
 	struct region *region = &e->linker->package->region;
@@ -186,14 +162,7 @@ int emit_finish(struct emitter *e, struct method *method)
 		if (op_is_conditional(op) || op->code == OP_GOTO || op->code == OP_CASE)
 			op->target = op->label ? ops + op->label->op : ops + e->count - 1;
 
-	for (struct op *op = ops; op < ops + e->count; op++)
-		if (op->code == OP_GOTO)
-			invert_loop(op);
-
-	for (struct op *op = ops; op < ops + e->count; op++)
-		if (op->code == OP_ADD_IMMEDIATE)
-			fuse_loop(op);
-
+	fuse_ops(ops, e->count);
 	method->code = ops;
 	return 0;
 }

@@ -8,6 +8,7 @@
 #ifndef JCVM_LINK_EMIT_H
 #define JCVM_LINK_EMIT_H
 
+#include "jcvm/link/fuse.h"
 #include "jcvm/link/verify.h"
 
 struct operand {
@@ -29,6 +30,7 @@ struct emitter {
 	struct operand stack[UINT8_MAX];
 	unsigned int depth;
 	bool last_is_producer;
+	struct shortcut_uses shortcuts;
 };
 
 void emit_op(struct emitter *e, struct op op);

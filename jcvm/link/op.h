@@ -57,7 +57,10 @@ enum op_code {
 	OP_MOVE,     /* a = b */
 	OP_CONSTANT, /* a = #c */
 
-	/* Shorts: a = b op c, each followed by its form with #c. Right shifts by #c apply the mask. */
+	/*
+	 * Shorts: a = b op c, each followed by its form with #c. Of those, the multiplication adds
+	 * the addend, the left shift toggles the bits of toggle, and the right shifts apply the mask.
+	 */
 	OP_ADD,
 	OP_ADD_IMMEDIATE,
 	OP_MUL,
@@ -93,10 +96,6 @@ enum op_code {
 	OP_IF_GE_IMMEDIATE,
 	OP_IF_GT_IMMEDIATE,
 	OP_IF_LE_IMMEDIATE,
-
-	/* OP_ADD_IMMEDIATE, fused with the OP_IF_LT or OP_IF_LT_IMMEDIATE of a that follows it. */
-	OP_LOOP,
-	OP_LOOP_IMMEDIATE,
 
 	OP_GOTO,
 	OP_SWITCH, /* on b, of type; #c cases in ascending order follow, then the default */
@@ -140,6 +139,24 @@ enum op_code {
 	OP_INSTANCE_OF, /* a = the same test */
 	OP_THROW,	/* b */
 
+	OP_MOVE_AND_GOTO, /* a = b, and to target */
+
+	/* The step of a loop, which also runs the test that follows it. */
+	OP_LOOP,
+	OP_LOOP_IMMEDIATE,
+	OP_LOOP_DOWN,
+	OP_LOOP_BYTE,
+
+	/*
+	 * OP_GET_THIS_A for an array that only the next op uses. Once the
+	 * array has been checked, the frame has a shortcut to it, and this runs both ops.
+	 */
+	OP_THIS_BALOAD,
+	OP_THIS_SALOAD,
+	OP_THIS_AALOAD,
+	OP_THIS_BASTORE,
+	OP_THIS_SASTORE,
+
 	OP_NATIVE,  /* runs the frame's native function */
 	OP_INVALID, /* an abstract method, or code that the verifier could not prove safe */
 	OP_CODES
@@ -148,6 +165,9 @@ enum op_code {
 /* A method's result is a number of words, or unknown: a CAP file does not declare it. */
 #define RESULT_WORDS_MAX 2
 #define RESULT_UNKNOWN	 3
+
+/* How many shortcuts the ops of a method may name. */
+#define OP_SHORTCUTS 8
 
 /* Beside the values of enum jcvm_array_type. */
 enum {
@@ -171,8 +191,12 @@ struct op {
 			bool gives_int;
 		};
 		struct {
-			int16_t addend;
+			union {
+				int16_t addend;
+				uint16_t toggle;
+			};
 			uint16_t mask;
+			uint8_t shortcut; /* after OP_THIS_BALOAD and the like */
 		};
 		const struct op *target;
 		const struct class *class;

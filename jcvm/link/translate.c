@@ -80,15 +80,27 @@ static bool has_mask(const struct op *op)
 	       op->code == OP_USHR_IMMEDIATE;
 }
 
+/* Returns false if @producer cannot apply @code with @value to its own result. */
+static bool fold_immediate(struct op *producer, uint8_t code, uint16_t value)
+{
+	if (code == OP_AND && has_mask(producer))
+		producer->mask &= value;
+	else if (code == OP_ADD && producer->code == OP_MUL_IMMEDIATE)
+		producer->addend += value;
+	else if (code == OP_XOR && producer->code == OP_SHL_IMMEDIATE)
+		producer->toggle ^= value;
+	else
+		return false;
+	return true;
+}
+
 static void translate_with_immediate(struct emitter *e, uint8_t code, uint16_t value)
 {
 	struct op op = { code + 1, .c = value, .mask = UINT16_MAX };
 	struct op *producer = emit_top_producer(e);
 
-	if (code == OP_AND && producer && has_mask(producer)) {
-		producer->mask &= value;
+	if (producer && fold_immediate(producer, code, value))
 		return;
-	}
 
 	if (code == OP_SUB)
 		op = (struct op){ OP_ADD_IMMEDIATE, .c = -value };
@@ -289,6 +301,13 @@ static void pop_element(struct emitter *e, struct op *op)
 	op->b = emit_pop(e, 1);
 }
 
+/* After the array of @element has been popped. From its own slot, that was its last use. */
+static void use_shortcut(struct emitter *e, struct op *element)
+{
+	if (e->count && !e->error && element->b == emit_next_slot(e))
+		fuse_field_with_element(&e->shortcuts, &e->ops[e->count - 1], element);
+}
+
 static void translate_array_load(struct emitter *e, char type)
 {
 	struct op op = { .type = type, .mask = UINT16_MAX };
@@ -299,6 +318,7 @@ static void translate_array_load(struct emitter *e, char type)
 		op.code = type == 'a' ? OP_AALOAD : OP_IALOAD;
 
 	pop_element(e, &op);
+	use_shortcut(e, &op);
 	emit_producer(e, op, type_words(type));
 }
 
@@ -320,6 +340,7 @@ static void translate_array_store(struct emitter *e, char type)
 
 	op.c = emit_pop(e, 1);
 	op.b = emit_pop(e, 1);
+	use_shortcut(e, &op);
 	emit_op(e, op);
 }
 

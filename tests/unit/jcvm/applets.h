@@ -19,6 +19,7 @@
 #define PINS	     CLIENT_PACKAGE "04"
 #define EXCHANGES    CLIENT_PACKAGE "05"
 #define LIFE	     CLIENT_PACKAGE "06"
+#define ELEMENTS     CLIENT_PACKAGE "07"
 
 /* The commands of Life. READ gives its count of installs, two persistent bytes and a transient one. */
 #define LIFE_READ		    "8002 0000"

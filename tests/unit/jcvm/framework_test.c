@@ -34,6 +34,11 @@ static void transactions_and_memory_follow_jcre_chapter_7(void **state)
 	run_steps(*state, TRANSACTIONS, 17);
 }
 
+static void arrays_in_fields_are_checked_throughout_a_loop(void **state)
+{
+	run_steps(*state, ELEMENTS, 8);
+}
+
 static void utility_classes_follow_their_api(void **state)
 {
 	run_steps(*state, UTILITIES, 19);
@@ -124,6 +129,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		APPLETS_TEST(firewall_follows_jcre_chapter_6),
 		APPLETS_TEST(transactions_and_memory_follow_jcre_chapter_7),
+		APPLETS_TEST(arrays_in_fields_are_checked_throughout_a_loop),
 		APPLETS_TEST(utility_classes_follow_their_api),
 		APPLETS_TEST(pins_follow_their_api),
 		APPLETS_TEST(apdu_goes_through_its_states),

@@ -88,6 +88,9 @@ static const struct assembly conversions[] = {
 	CASE("iipush 00010000 sipush 7FFF icmp sreturn", "1"),
 	CASE("iconst_2 iconst_2 icmp sreturn", "0"),
 	CASE("sspush 8421 sconst_4 sshr sspush 0F0F sand sreturn", "2050"),
+	CASE("sspush 012C sspush 012C smul bspush F6 sadd sconst_1 sadd sreturn", "24455"),
+	CASE("sspush C001 sconst_1 sshl sspush 1021 sxor sconst_3 sxor sreturn", "-28640"),
+	CASE("sconst_3 sconst_2 sshl dup sconst_5 sxor sadd sreturn", "21"),
 };
 
 static const struct operation {
@@ -180,6 +183,19 @@ static const struct assembly control[] = {
 	CASE(START "sconst_4 sstore_3 sconst_0 sstore_2 sload_2 sload_3 if_scmpge 0B sload_1 "
 		   "sload_2 sadd sstore_1 sinc 02 01 goto F5" RESULT,
 	     "6"),
+
+	/* for (i = 4; i > 0; i--) sum += i; */
+	CASE(START "sconst_4 sstore_2 sload_2 ifle 0B sload_1 sload_2 sadd sstore_1 sinc 02 FF "
+		   "goto F6" RESULT,
+	     "10"),
+
+	/* b = 126; do sum++; while (++b < -127 || b > 0); */
+	CASE(START "bspush 7E sstore_2 sinc 01 01 sload_2 sconst_1 sadd s2b sstore_2 sload_2 "
+		   "bspush 81 if_scmplt F5 sload_2 ifgt F2" RESULT,
+	     "3"),
+
+	/* x = test ? 4 : 5; */
+	CASE("sconst_1 ifeq 05 sconst_4 goto 03 sconst_5 sstore_1" RESULT, "4"),
 };
 
 #define ELEMENT(type, value) "sconst_2 newarray " type " dup sconst_1 " value
