@@ -51,11 +51,19 @@ static void release_attachments(struct heap *heap)
 		heap_attach(heap, heap->attachments->object, NULL, NULL);
 }
 
+/* Any object may have held a key. */
+static void wipe_and_free(struct object *object)
+{
+	if (object->data)
+		explicit_bzero(object->data, object_size(object));
+	free(object->data);
+}
+
 void heap_release(struct heap *heap)
 {
 	release_attachments(heap);
 	for (size_t i = 0; i < heap->count; i++)
-		free(heap->objects[i].data);
+		wipe_and_free(&heap->objects[i]);
 	free(heap->objects);
 	free(heap->pins);
 }
@@ -195,7 +203,7 @@ void heap_delete(struct heap *heap, jref ref)
 	heap->transient_used -= transient_charge(object);
 	heap->first_free = MIN(heap->first_free, ref);
 
-	free(object->data);
+	wipe_and_free(object);
 	*object = (struct object){
 		.flags = object->flags & LASTING_FLAGS,
 		.next_queued = object->next_queued,
@@ -340,4 +348,13 @@ void *heap_attachment(const struct heap *heap, jref ref)
 		if (at->object == ref)
 			return at->data;
 	return NULL;
+}
+
+size_t heap_count_attachments(const struct heap *heap, void (*release)(void *data))
+{
+	size_t count = 0;
+
+	for (const struct attachment *at = heap->attachments; at; at = at->next)
+		count += at->release == release;
+	return count;
 }

@@ -167,4 +167,7 @@ bool heap_pin(struct heap *heap, const void *key, jref object);
 bool heap_attach(struct heap *heap, jref ref, void *data, void (*release)(void *data));
 void *heap_attachment(const struct heap *heap, jref ref);
 
+/* How many attachments have this function to release them. */
+size_t heap_count_attachments(const struct heap *heap, void (*release)(void *data));
+
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: MIT
 #include "jcvm/heap/journal.h"
 
-#include <stdlib.h>
+#include <openssl/crypto.h>
 
 #include "jcvm/heap/references.h"
 #include "jcvm/machine.h"
@@ -17,9 +17,10 @@ struct entry_end {
 	uint32_t object;
 };
 
+/* The entries may hold old keys, so no copy of them is left behind. */
 void journal_release(struct journal *journal)
 {
-	free(journal->entries.data);
+	OPENSSL_clear_free(journal->entries.data, journal->entries.size);
 	journal->entries = writer_of(NULL, 0);
 }
 
@@ -31,7 +32,10 @@ static bool make_room(struct writer *entries, size_t len)
 	if (len <= writer_room(entries))
 		return true;
 
-	data = size <= ENTRIES_MAX ? realloc(entries->data, size) : NULL;
+	if (size > ENTRIES_MAX)
+		return false;
+
+	data = OPENSSL_clear_realloc(entries->data, entries->size, size);
 	if (!data)
 		return false;
 	entries->data = data;
