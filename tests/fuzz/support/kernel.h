@@ -14,6 +14,7 @@ typedef __u8 u8;
 typedef __u16 u16;
 typedef __u32 u32;
 typedef __u64 u64;
+typedef __s32 s32;
 
 #define U64_MAX	      UINT64_MAX
 #define NSEC_PER_MSEC 1000000L
@@ -21,6 +22,9 @@ typedef __u64 u64;
 
 #define min(a, b) MIN(a, b)
 #define max(a, b) MAX(a, b)
+
+#define min_not_zero(a, b) ((a) && (b) ? MIN(a, b) : MAX(a, b))
+#define is_power_of_2(n)   (__builtin_popcount(n) == 1)
 
 #define DIV_ROUND_UP_ULL(n, d)	    DIV_ROUND_UP((u64)(n), (u32)(d))
 #define DIV64_U64_ROUND_UP(n, d)    DIV_ROUND_UP((u64)(n), (u64)(d))
