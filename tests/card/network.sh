@@ -160,6 +160,19 @@ contains "and a free record" \
 contains "a TAR has three bytes" "$(failure 'send formatted sms 00 to 12')" "six hex digits"
 contains "a USSD text must fit" "$(failure "send ussd $long$long")" "not ok 1"
 
+# with_imports TOOLKIT ACCESS: installs the applet as if built for these minor versions of uicc.usim.
+# shellcheck disable=SC2317 # called through refuses
+with_imports() (
+	cd "$TEST_TMP" && cp "$BUILD/tests/applets/network.cap" . && unzip -oq network.cap &&
+		LC_ALL=C sed -i -E "s/.(\x01\x10\xa0.{11}\x13\x20)/\\d$1\1/
+			s/.(\x01\x10\xa0.{11}\x13\x10)/\\d$2\1/" network/javacard/Import.cap &&
+		zip -q network.cap network/javacard/Import.cap &&
+		"$UICC" install "$card" network.cap --replace --applet-tar 123456
+)
+refuses "uicc.usim.toolkit has no version after Release 17" 1 "1.13" with_imports 013 007
+refuses "nor has uicc.usim.access" 1 "1.8" with_imports 012 008
+must with_imports 012 007
+
 background tests/support/echo_server.py >"$TEST_TMP/ports"
 must wait_until test -s "$TEST_TMP/ports"
 read -r tcp udp closed <"$TEST_TMP/ports"

@@ -12,8 +12,9 @@ import uicc.usim.toolkit.USATEnvelopeHandlerSystem;
  * is a proactive command for it to send. It submits the terminal's responses to those, and the
  * events that it gets, as short messages to 77.
  */
-public class Network extends Applet
-        implements ToolkitInterface, uicc.usim.toolkit.ToolkitConstants {
+public class Network extends Applet implements ToolkitInterface,
+        uicc.usim.toolkit.ToolkitConstants, uicc.usim.access.USIMConstants,
+        uicc.isim.access.ISIMConstants {
     private static final short[] EVENTS = {
         EVENT_FORMATTED_SMS_PP_ENV, EVENT_FORMATTED_SMS_PP_UPD, EVENT_FORMATTED_SMS_CB,
         EVENT_FORMATTED_USSD, EVENT_UNFORMATTED_SMS_PP_ENV, EVENT_UNFORMATTED_SMS_PP_UPD,
