@@ -197,7 +197,7 @@ static int write_packet(const struct ota_security *security, bool is_response,
 			   frame.len - frame.counter))
 		return error_set(err, -EIO, "cannot cipher the packet");
 
-	write_bytes(out, writer_bytes(&plain));
+	write_bytes(out, bytes_of(packet, plain.len));
 	return 0;
 }
 

@@ -4,6 +4,22 @@
 #define SINGLE_DATA_MAX (USSD_STRING_MAX - 1)
 #define PART_DATA_MAX	(SINGLE_DATA_MAX - USSD_CCF_SIZE)
 
+bool ussd_part_parse(struct ussd_part *part, struct bytes string)
+{
+	struct reader in = reader_of(string);
+	uint8_t dcs = read_u8(&in);
+	uint8_t pfi = read_u8(&in);
+
+	*part = (struct ussd_part){ .format = pfi & USSD_PFI_FORMAT_MASK, .count = 1, .number = 1 };
+	if (pfi & USSD_PFI_HAS_CCF) {
+		part->reference = read_u8(&in);
+		part->count = read_u8(&in);
+		part->number = read_u8(&in);
+	}
+	part->data = read_rest(&in);
+	return dcs == USSD_DCS_PACKET && !in.overrun;
+}
+
 size_t ussd_split(struct ussd_splitter *splitter, uint8_t format, struct bytes data,
 		  uint8_t reference)
 {

@@ -19,6 +19,18 @@ enum {
 	USSD_PFI_HAS_CCF = 0x04, /* the reference, the number of parts, and this part's number */
 };
 
+/* One string. Without a concatenation control field it is part 1 of 1. */
+struct ussd_part {
+	uint8_t format;
+	uint8_t reference;
+	uint8_t count;
+	uint8_t number;
+	struct bytes data; /* not owned */
+};
+
+/* Returns false if @string, from its coding scheme on, is cut short or has another coding. */
+bool ussd_part_parse(struct ussd_part *part, struct bytes string);
+
 struct ussd_splitter {
 	struct reader data;
 	uint8_t format;

@@ -20,6 +20,7 @@ on_the_phone() {
 	is "$name" "$(printf '%s\n' "$@" | "$UICC" run "$card" - 2>&1 | grep -v '^ok ')" "1..$#"
 }
 
+# shellcheck disable=SC2317 # called through prints and refuses
 read_iccid() {
 	ota --tar B00000 00A4000C022FE2 00B0000000 "$@"
 }
@@ -78,8 +79,15 @@ prints 'a long response comes in several messages' "$long_file" \
 	ota --tar B00000 00A4000C026F4A 00B0000000
 prints 'even if it was asked for in the delivery report' "$long_file" \
 	ota --tar B00000 --spi 1619 00A4000C026F4A 00B0000000
+prints 'and by USSD' "$long_file" ota --by ussd --tar B00000 00A4000C026F4A 00B0000000
 
-must ota --install "$BUILD/tests/applets/network.cap" --applet-tar 123456
+prints 'a broadcast has no response' '' \
+	ota --by broadcast --tar B00000 00A4000C026F4A "00D6000064$(printf '%0200d' 7)"
+prints 'but its pages make one script' '2 commands executed 07FF9000' \
+	ota --by ussd --tar B00000 00A4000C026F4A 00B0006302
+refuses 'a broadcast cannot manage applets' 2 'a broadcast gets none' ota --by broadcast --list
+
+must ota --by ussd --install "$BUILD/tests/applets/network.cap" --applet-tar 123456
 prints 'an applet gets its data and posts its answer' 030201 ota --tar 123456 010203
 refuses 'its exception fails even without a proof of receipt' 1 'answered the message with 6F42' \
 	ota --tar 123456 --spi 1600 6F42

@@ -55,13 +55,17 @@ static bool parse_broadcast(struct message *message)
 static bool parse_ussd(struct message *message)
 {
 	struct reader in = reader_of(message->whole);
-	uint8_t pfi = read_u8(&in) == USSD_DCS_PACKET ? read_u8(&in) : 0;
+	struct ussd_part part;
 
-	if (pfi & USSD_PFI_HAS_CCF)
-		read_bytes(&in, USSD_CCF_SIZE);
-	message->body = read_rest(&in);
-	message->is_formatted = (pfi & USSD_PFI_FORMAT_MASK) == USSD_PFI_SECURED;
-	return !in.overrun;
+	if (read_u8(&in) != USSD_DCS_PACKET) {
+		message->body = read_rest(&in);
+		return !in.overrun;
+	}
+	if (!ussd_part_parse(&part, message->whole))
+		return false;
+	message->body = part.data;
+	message->is_formatted = part.format == USSD_PFI_SECURED;
+	return true;
 }
 
 bool message_parse(struct message *message, enum message_kind kind, struct bytes value)

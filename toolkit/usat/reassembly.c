@@ -80,15 +80,13 @@ static void describe_broadcast(struct arrival *arrival, const struct message *me
 
 static void describe_ussd(struct arrival *arrival, const struct message *message)
 {
-	struct reader in = reader_of(message->whole);
-	uint8_t reference;
+	struct ussd_part part;
 
-	if (read_u8(&in) != USSD_DCS_PACKET || !(read_u8(&in) & USSD_PFI_HAS_CCF))
+	if (!ussd_part_parse(&part, message->whole))
 		return;
-	reference = read_u8(&in);
-	arrival->count = read_u8(&in);
-	arrival->number = read_u8(&in);
-	identify(arrival, MESSAGE_USSD, reference, NO_BYTES);
+	arrival->count = part.count;
+	arrival->number = part.number;
+	identify(arrival, MESSAGE_USSD, part.reference, NO_BYTES);
 }
 
 static void free_messages(struct incomplete_message *message)

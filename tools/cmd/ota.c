@@ -43,6 +43,19 @@ static bool take_number(struct ota_settings *settings, int option, const char *t
 	}
 }
 
+static bool take_route(struct ota_settings *settings, const char *text)
+{
+	if (!strcmp(text, "sms"))
+		settings->route = ROUTE_SMS;
+	else if (!strcmp(text, "broadcast"))
+		settings->route = ROUTE_BROADCAST;
+	else if (!strcmp(text, "ussd"))
+		settings->route = ROUTE_USSD;
+	else
+		return bad_usage("--by: the bearer is sms, broadcast or ussd");
+	return true;
+}
+
 static void set_task(struct arguments *arguments, enum ota_task task)
 {
 	arguments->job.task = task;
@@ -62,6 +75,8 @@ static bool take_option(struct arguments *arguments, int option, const char *tex
 	case 't':
 		arguments->has_tar = true;
 		return option_hex_number("--tar", text, TAR_SIZE, &settings->tar);
+	case 'b':
+		return take_route(settings, text);
 	case 'c':
 		return option_key("--kic", text, &settings->kic);
 	case 'd':
@@ -124,6 +139,8 @@ static bool check_action(struct arguments *arguments, char **texts)
 	if (arguments->tasks + !!*texts != 1)
 		return bad_usage(
 			"give one of HEX, --install, --delete, --lock, --unlock and --list");
+	if (arguments->tasks && arguments->job.settings.route == ROUTE_BROADCAST)
+		return bad_usage("managing applets needs a response, and a broadcast gets none");
 	if (arguments->job.lists_as_json && arguments->job.task != TASK_LIST)
 		return bad_usage("--json needs --list");
 	if (arguments->has_install_options && !arguments->install_path)
@@ -174,6 +191,7 @@ static int run(int argc, char **argv)
 		{ "unlock", required_argument, NULL, 'U' },
 		{ "list", no_argument, NULL, 'l' },
 		{ "json", no_argument, NULL, 'j' },
+		{ "by", required_argument, NULL, 'b' },
 		{ "spi", required_argument, NULL, 's' },
 		{ "key-version", required_argument, NULL, 'k' },
 		{ "kic", required_argument, NULL, 'c' },
@@ -203,7 +221,7 @@ static int run(int argc, char **argv)
 
 const struct cli_command cmd_ota = {
 	.name = "ota",
-	.summary = "play the operator: send secured packets by short message",
+	.summary = "play the operator: send secured packets over the air",
 	.usage =
 		"CARD {--tar TAR HEX... | --install FILE.cap | --delete AID | --list | ...} [OPTION...]",
 	.help = "Sends secured packets to the card through a simulated handset, and checks and decodes\n"
@@ -219,6 +237,7 @@ const struct cli_command cmd_ota = {
 		"  --lock AID          stop an applet from being selected or triggered\n"
 		"  --unlock AID        allow that again\n"
 		"  --list [--json]     list the packages and applets, as uicc list does\n"
+		"  --by BEARER         sms (the default), ussd, or broadcast, which gets no response\n"
 		"  --volatile          save nothing to the card file\n"
 		"\n"
 		"A card file supplies its own keys and counter. Any other card gets the published test\n"

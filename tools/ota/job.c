@@ -58,6 +58,7 @@ static int operate(struct ota_job *job, struct connection *connection,
 	if (ret)
 		return ret;
 
+	sender.route = job->settings.route;
 	sender.observer = job->observer;
 	if (job->task != TASK_SEND)
 		ret = manage(job, &sender, results, err);

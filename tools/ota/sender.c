@@ -4,6 +4,7 @@
 #include <inttypes.h>
 
 #include "lib/sms/tpdu.h"
+#include "lib/sms/ussd.h"
 
 /* An applet that never stops asking must not keep us for ever. */
 #define STEPS_MAX 1000
@@ -37,11 +38,26 @@ static bool take_submitted(struct sender *sender, struct bytes tpdu)
 	return true;
 }
 
+/* Likewise for a USSD string, which begins with its coding scheme. */
+static bool take_ussd(struct sender *sender, struct bytes string)
+{
+	struct ussd_part part;
+
+	if (!ussd_part_parse(&part, string) || part.format != USSD_PFI_SECURED)
+		return false;
+	if (part.number == 1)
+		sender->received.len = 0;
+	write_bytes(&sender->received, part.data);
+	return true;
+}
+
 static void observe(void *context, const struct notice *notice)
 {
 	char text[DESCRIPTION_SIZE];
 
 	if (notice->kind == NOTICE_SMS && take_submitted(context, notice_data(notice)))
+		return;
+	if (notice->kind == NOTICE_USSD && take_ussd(context, notice_data(notice)))
 		return;
 	if (notice->kind != NOTICE_COMMAND)
 		show(context, notice_describe(notice, text, sizeof(text)));
@@ -100,20 +116,22 @@ void sender_close(struct sender *sender)
 	explicit_bzero(sender, sizeof(*sender));
 }
 
-/* The data of the last envelope's response is the user data of an SMS-DELIVER-REPORT. */
+/* The last envelope's response is the user data of an SMS-DELIVER-REPORT, or a USSD string. */
 static void take_report(struct sender *sender)
 {
 	const struct terminal *terminal = sender->terminal;
 	struct reader in = reader_of(bytes_of(terminal->answer, terminal->answer_len - 2));
 	struct bytes element;
 
-	if (sms_find_element(read_lv(&in), SMS_IEI_RESPONSE_PACKET, &element))
+	if (sender->route == ROUTE_USSD ?
+		    read_u8(&in) == USSD_PFI_SECURED :
+		    sms_find_element(read_lv(&in), SMS_IEI_RESPONSE_PACKET, &element))
 		write_bytes(&sender->received, read_rest(&in));
 }
 
 static int deliver(struct sender *sender, struct bytes packet, struct error *err)
 {
-	int ret = terminal_deliver_packet(sender->terminal, ROUTE_SMS, NULL, packet, err);
+	int ret = terminal_deliver_packet(sender->terminal, sender->route, NULL, packet, err);
 
 	if (ret)
 		return ret;
@@ -142,22 +160,32 @@ static int explain_refusal(const struct ota_security *security, enum ota_status 
 			 security->tar, ota_status_text(status), advice);
 }
 
+/* For a packet that got no response. That is no failure unless one was due. */
+static int explain_silence(const struct terminal *terminal, const struct ota_security *security,
+			   struct error *err)
+{
+	uint16_t sw = terminal_answer_sw(terminal);
+
+	if (!terminal_answer_is_success(terminal))
+		return error_set(err, -EREMOTEIO, "the card answered the message with %04X%s", sw,
+				 sw == SW_CONDITIONS_NOT_SATISFIED ?
+					 "; a served card takes messages only from its terminal" :
+					 "");
+	if ((security->spi2 & SPI2_POR_MASK) == SPI2_POR_ALWAYS)
+		return error_set(err, -ENOMSG,
+				 "the card took the message, but no proof of receipt came");
+	return 0;
+}
+
 static int open_response(struct sender *sender, const struct ota_security *security,
 			 struct bytes *answer, struct error *err)
 {
-	const struct terminal *terminal = sender->terminal;
 	struct ota_response response;
 	int ret;
 
 	*answer = NO_BYTES;
-	if (!sender->received.len && !terminal_answer_is_success(terminal))
-		return error_set(err, -EREMOTEIO, "the card answered the message with %04X",
-				 terminal_answer_sw(terminal));
-	if (!sender->received.len && (security->spi2 & SPI2_POR_MASK) != SPI2_POR_ALWAYS)
-		return 0;
 	if (!sender->received.len)
-		return error_set(err, -ENOMSG,
-				 "the card took the message, but no proof of receipt came");
+		return explain_silence(sender->terminal, security, err);
 
 	ret = ota_response_open(security, sender->packet, sender->received.len, &response, err);
 	if (ret)

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * The operator's end of secured packets. It sends them as short messages through a simulated
- * handset, and collects each proof of receipt from the delivery report or from the messages
- * that the card submits.
+ * The operator's end of secured packets. It sends them through a simulated handset, and collects
+ * each proof of receipt from the envelope's response, or from the short messages or USSD strings
+ * that the card sends.
  */
 #ifndef TOOLS_OTA_SENDER_H
 #define TOOLS_OTA_SENDER_H
@@ -15,6 +15,7 @@ typedef void sender_observer(const char *text);
 
 struct sender {
 	struct terminal *terminal;
+	enum packet_route route;
 	sender_observer *observer;    /* may be NULL */
 	struct ota_security security; /* of the next packet; its counter goes up by itself */
 

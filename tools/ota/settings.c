@@ -79,13 +79,17 @@ int ota_settings_resolve(const struct ota_settings *settings, const char *card,
 	int ret = 0;
 
 	*security = (struct ota_security){
-		.bearer = OTA_SMS,
+		.bearer = settings->route == ROUTE_USSD ? OTA_USSD : OTA_SMS,
 		.spi1 = settings->spi >> 8,
 		.spi2 = settings->spi & 0xff,
 		.tar = settings->tar,
 		.counter = 1,
 		.keys.version = settings->key_version,
 	};
+	/* TS 23.048 clause 7.3: a broadcast has no response. */
+	if (settings->route == ROUTE_BROADCAST)
+		security->spi2 = 0;
+
 	if (is_card_file(card))
 		ret = read_card_file(card, security, err);
 	else if (published)

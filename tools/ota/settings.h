@@ -4,8 +4,10 @@
 #define TOOLS_OTA_SETTINGS_H
 
 #include "lib/ota/packet.h"
+#include "tools/terminal/terminal.h"
 
 struct ota_settings {
+	enum packet_route route;
 	uint32_t tar;
 	uint16_t spi;
 	uint8_t key_version;

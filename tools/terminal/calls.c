@@ -96,9 +96,10 @@ static int make_request(struct terminal *terminal, uint8_t tag, struct bytes val
 
 	if (allowed_tag == CAT_TAG_ADDRESS)
 		connect_call(terminal, text);
+	else if (allowed_tag == CAT_TAG_SS_STRING)
+		notify_text(terminal, NOTICE_SS, "%s", text);
 	else
-		notify_text(terminal, allowed_tag == CAT_TAG_SS_STRING ? NOTICE_SS : NOTICE_USSD,
-			    "%s", text);
+		notify(terminal, NOTICE_USSD, text, "", cat_value(verdict.objects, allowed_tag));
 
 	/* TS 102 223 clauses 6.8.8 and 6.8.9 */
 	if (allowed_tag != tag) {

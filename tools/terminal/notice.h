@@ -16,7 +16,7 @@ enum notice_kind {
 	NOTICE_SMS,	  /* text, number, and the TPDU as data */
 	NOTICE_CALL,	  /* number */
 	NOTICE_SS,	  /* text */
-	NOTICE_USSD,	  /* text */
+	NOTICE_USSD,	  /* text, and the string with its coding scheme as data */
 	NOTICE_BARRED,	  /* the card forbade one of the four above: number */
 	NOTICE_DTMF,	  /* text */
 	NOTICE_BROWSER,	  /* the URL as text */

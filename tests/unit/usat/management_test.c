@@ -200,6 +200,22 @@ static void the_menu_follows_when_an_applet_is_locked_and_deleted(void **state)
 	assert_command(without);
 }
 
+static void an_applet_that_waits_in_send_is_not_deleted(void **state)
+{
+	const char *delete = "80E400000A 4F08 F0000000CA010141";
+
+	handset_start_quiet();
+	probe_install('A', PLAIN, SET_POKE);
+	probe_on('A', POKE, SAY_HI);
+	handset_poke();
+	assert_hex(send_script(TAR_ISD, IN_REPORT, delete),
+		   RPI "000E" PROOF("000000", "00") "01 6985 9110");
+	assert_command(DISPLAY_HI);
+	assert_journal("A:-1 00");
+	assert_hex(send_script(TAR_ISD, IN_REPORT, delete),
+		   RPI "000E" PROOF("000000", "00") "01 6101 9000");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -211,6 +227,7 @@ int main(void)
 		probe_test(a_long_report_is_collected_through_repeated_61xx),
 		probe_test(an_early_response_is_submitted_before_a_refresh),
 		probe_test(the_menu_follows_when_an_applet_is_locked_and_deleted),
+		probe_test(an_applet_that_waits_in_send_is_not_deleted),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
