@@ -109,12 +109,40 @@ static void mark_pages(struct heap *heap, jref ref, size_t first, size_t last)
 	enqueue(heap, ref);
 }
 
-static void mark_changed(struct heap *heap, jref ref, size_t offset, size_t len)
+static void mark_changed(struct heap *heap, jref ref, size_t offset)
 {
-	if (is_paged(&heap->objects[ref]))
-		mark_pages(heap, ref, offset / HEAP_PAGE_SIZE, (offset + len - 1) / HEAP_PAGE_SIZE);
-	else
-		mark_pages(heap, ref, 0, 0);
+	size_t page = is_paged(&heap->objects[ref]) ? offset / HEAP_PAGE_SIZE : 0;
+
+	mark_pages(heap, ref, page, page);
+}
+
+static void mark_where_different(struct heap *heap, jref ref, size_t offset, struct bytes bytes)
+{
+	const uint8_t *data = heap->objects[ref].data;
+	struct reader in = reader_of(bytes);
+
+	while (in.left) {
+		struct bytes part =
+			read_bytes(&in, MIN(in.left, HEAP_PAGE_SIZE - offset % HEAP_PAGE_SIZE));
+
+		if (memcmp(data + offset, part.data, part.len) != 0)
+			mark_changed(heap, ref, offset);
+		offset += part.len;
+	}
+}
+
+/* The same for a range that @element is to fill. No element lies across two pages. */
+static void mark_where_not_filled(struct heap *heap, jref ref, size_t offset, size_t len,
+				  struct bytes element)
+{
+	const uint8_t *data = heap->objects[ref].data;
+
+	for (size_t end = offset + len; offset < end; offset += len) {
+		len = MIN(end - offset, HEAP_PAGE_SIZE - offset % HEAP_PAGE_SIZE);
+		if (memcmp(data + offset, element.data, element.len) != 0 ||
+		    memcmp(data + offset, data + offset + element.len, len - element.len) != 0)
+			mark_changed(heap, ref, offset);
+	}
 }
 
 /* Making and deleting. The runtime's own objects are free of charge. */
@@ -227,8 +255,7 @@ bool heap_write(struct jcvm *vm, jref ref, size_t offset, struct bytes bytes,
 	if (object->memory == MEMORY_PERSISTENT) {
 		if (update == UPDATE_ATOMIC && !journal_record(vm, ref, offset, bytes.len))
 			return false;
-		if (memcmp(object->data + offset, bytes.data, bytes.len) != 0)
-			mark_changed(&vm->heap, ref, offset, bytes.len);
+		mark_where_different(&vm->heap, ref, offset, bytes);
 	}
 	memmove(object->data + offset, bytes.data, bytes.len);
 	return true;
@@ -246,9 +273,7 @@ bool heap_fill(struct jcvm *vm, jref ref, size_t offset, size_t len, struct byte
 	if (object->memory == MEMORY_PERSISTENT) {
 		if (update == UPDATE_ATOMIC && !journal_record(vm, ref, offset, len))
 			return false;
-		if (memcmp(start, element.data, element.len) != 0 ||
-		    memcmp(start, start + element.len, len - element.len) != 0)
-			mark_changed(&vm->heap, ref, offset, len);
+		mark_where_not_filled(&vm->heap, ref, offset, len, element);
 	}
 
 	memmove(start, element.data, element.len);

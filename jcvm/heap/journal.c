@@ -22,6 +22,8 @@ void journal_release(struct journal *journal)
 {
 	OPENSSL_clear_free(journal->entries.data, journal->entries.size);
 	journal->entries = writer_of(NULL, 0);
+	journal->first_new = JNULL;
+	journal->last_new = JNULL;
 }
 
 static bool make_room(struct writer *entries, size_t len)
@@ -71,6 +73,10 @@ void journal_note_new(struct jcvm *vm, jref ref)
 {
 	struct object *object = &vm->heap.objects[ref];
 
+	if (journal_is_open(&vm->journal)) {
+		vm->journal.first_new = MIN(vm->journal.first_new ?: ref, ref);
+		vm->journal.last_new = MAX(vm->journal.last_new, ref);
+	}
 	if (vm->journal.installing)
 		object->flags |= OBJECT_NEW_IN_INSTALL;
 	if (vm->journal.transaction) {
@@ -112,7 +118,7 @@ static void undo_to(struct jcvm *vm, size_t start)
 /* JCRE 7.6.3: a reference to an object of an aborted transaction is as good as null. */
 static void settle_new_objects(struct jcvm *vm, uint16_t flag, bool keep)
 {
-	for (size_t ref = 0; ref < vm->heap.count; ref++) {
+	for (size_t ref = vm->journal.first_new; ref <= vm->journal.last_new; ref++) {
 		if (keep)
 			vm->heap.objects[ref].flags &= ~flag;
 		else if (vm->heap.objects[ref].flags & flag)

@@ -20,6 +20,8 @@ struct joined {
 struct journal {
 	struct writer entries; /* grows as needed */
 	applet_id installing;
+	jref first_new; /* the objects made since it was opened lie between these */
+	jref last_new;
 
 	const struct jcvm_thread *transaction; /* the thread that began it; NULL if there is none */
 	size_t transaction_start;	       /* in the entries */

@@ -13,7 +13,7 @@ public class Life extends Applet implements AppletEvent, ExtendedLength {
 
     private static final byte INS_READ = 0x02, INS_WRITE = 0x04, INS_LEAVE_TRANSACTION = 0x06;
     private static final byte INS_LOOP = 0x08, INS_CRASH = 0x0A, INS_PUBLISH = 0x0C, INS_KEEP_SERVER = 0x0E;
-    private static final byte INS_DROP = 0x10, INS_LONG = 0x12, INS_RECEIVE_IN_TRANSACTION = 0x14;
+    private static final byte INS_DROP = 0x10, INS_LONG = 0x12, INS_RECEIVE_IN_TRANSACTION = 0x14, INS_REWRITE = 0x16;
 
     private static byte installs;
     private byte mode;
@@ -109,6 +109,12 @@ public class Life extends Applet implements AppletEvent, ExtendedLength {
             apdu.setIncomingAndReceive();
             large[0] = buffer[ISO7816.OFFSET_CDATA];
             JCSystem.commitTransaction();
+            break;
+        case INS_REWRITE:
+            byte[] copy = (byte[]) JCSystem.makeGlobalArray(JCSystem.ARRAY_TYPE_BYTE, (short) 5000);
+            copy[3000] = 1;
+            Util.arrayCopy(copy, (short) 0, large, (short) 1, (short) 5000);
+            Util.arrayFillNonAtomic(large, (short) 5001, (short) 4999, (byte) 0);
             break;
         }
     }

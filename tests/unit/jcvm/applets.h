@@ -32,6 +32,7 @@
 #define LIFE_DROP		    "8010 0000"
 #define LIFE_LONG		    "8012 0000"
 #define LIFE_RECEIVE_IN_TRANSACTION "8014 0000 01"
+#define LIFE_REWRITE		    "8016 0000"
 
 /* A test whose rig has the three packages, and Server installed. */
 #define APPLETS_TEST(test) cmocka_unit_test_setup_teardown(test, applets_setup, rig_teardown)

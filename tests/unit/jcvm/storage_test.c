@@ -88,6 +88,22 @@ static void saving_costs_only_the_pages_that_changed(void **state)
 	assert_int_equal(rig_save(rig), 0);
 }
 
+/* A copy and a fill, which together cover that array and change two of its bytes. */
+static void saving_leaves_out_what_was_rewritten_unchanged(void **state)
+{
+	struct rig *rig = *state;
+
+	rig_start(rig, LIFE);
+	rig_send(rig, LIFE_WRITE, 1);
+	rig_save(rig);
+	assert_hex(rig_send(rig, LIFE_REWRITE), "9000");
+	assert_in_range(rig_save(rig), 2, 2 * 256);
+
+	rig_reload(rig);
+	assert_int_equal(rig_select(rig, 0, LIFE), SW_OK);
+	assert_hex(rig_send(rig, LIFE_READ), "01 0100 00 9000");
+}
+
 static void requested_deletion_is_done_before_saving(void **state)
 {
 	struct rig *rig = *state;
@@ -174,6 +190,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		APPLETS_TEST(persistent_data_survives_and_transient_data_does_not),
 		APPLETS_TEST(saving_costs_only_the_pages_that_changed),
+		APPLETS_TEST(saving_leaves_out_what_was_rewritten_unchanged),
 		APPLETS_TEST(requested_deletion_is_done_before_saving),
 		RIG_TEST(documented_records_load),
 		RIG_TEST(missing_record_is_noticed),
