@@ -12,6 +12,7 @@ static const struct {
 	const char *aid;
 	const char *name;
 } not_offered[] = {
+	{ "A0000000030000", "visa.openplatform" },
 	{ "A0000000090005FFFFFFFF8917000000", "uicc.suspendresume" },
 	{ "A0000000090005FFFFFFFF8918010000", "uicc.services.highupdatearray" },
 	{ "A0000000620003", "java.rmi" },

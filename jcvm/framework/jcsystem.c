@@ -38,7 +38,7 @@ static void system_begin_transaction(struct jcvm_call *call)
 		transaction_begin(call->vm, call->thread);
 }
 
-/* Ending a transaction that made objects goes through the whole heap. */
+/* Ending a transaction that made objects may go through the whole heap. */
 static void charge_for_ending(struct jcvm_call *call)
 {
 	if (call->vm->journal.made_objects)
@@ -246,7 +246,8 @@ static void system_get_shareable(struct jcvm_call *call)
 	    !firewall_check_server(call->thread, server))
 		return;
 
-	frame->identity.context = CONTEXT_JCRE;
+	/* 6.2.5.1: it is the runtime that enters the server. */
+	frame->identity = (struct identity){ CONTEXT_JCRE, NO_APPLET, NO_APPLET };
 	frame->catches = true;
 	jcvm_invoke(call, jcvm_applet_object(call->vm, server), Applet_class,
 		    TOKEN_APPLET_GET_SHAREABLE, args, ARRAY_SIZE(args), shareable_obtained);

@@ -31,6 +31,12 @@ enum {
 	TOKEN_OWNER_PIN_PREDECREMENT,
 };
 
+/* The virtual method tokens of OwnerPIN. */
+enum {
+	TOKEN_GET_VALIDATED_FLAG = 3,
+	TOKEN_SET_VALIDATED_FLAG = 7,
+};
+
 static uint16_t word(const struct jcvm_call *call, unsigned int index)
 {
 	return jcvm_word(call->vm, arg_this(call), index);
@@ -109,18 +115,26 @@ static void pin_reset_and_unblock(struct jcvm_call *call)
 }
 
 /* The try has been paid for, whatever is wrong with the arguments. */
-static void compare(struct jcvm_call *call)
+static bool compare(struct jcvm_call *call)
 {
 	struct bytes presented, value;
 
 	if (!arg_few_bytes(call, 1, &presented) ||
 	    !jcvm_state_read(call, arg_this(call), REFERENCE_VALUE, &value))
-		return;
+		return false;
 	if (presented.len != word(call, WORD_LENGTH) || presented.len > value.len ||
 	    CRYPTO_memcmp(presented.data, value.data, presented.len))
-		return;
+		return false;
 
 	pin_reset_and_unblock(call);
+	return true;
+}
+
+static void validate_if_right(struct jcvm_call *call)
+{
+	if (!compare(call))
+		return;
+
 	set_session(call, SESSION_VALIDATED);
 	jcvm_return(call, true);
 }
@@ -136,7 +150,7 @@ static bool take_try(struct jcvm_call *call)
 static void pin_check(struct jcvm_call *call)
 {
 	if (take_try(call))
-		compare(call);
+		validate_if_right(call);
 }
 
 static void pin_is_validated(struct jcvm_call *call)
@@ -197,23 +211,95 @@ static void pin_check_after_decrement(struct jcvm_call *call)
 
 	set_session(call, SESSION_NONE);
 	if (before == SESSION_DECREMENTED)
-		compare(call);
+		validate_if_right(call);
 	else if (before != SESSION_BLOCKED)
 		jcvm_throw(call, PINException_class, PINException_ILLEGAL_STATE);
 }
 
-static const struct native_method pin_methods[] = {
+/* A subclass of OwnerPIN may keep the validated flag itself, so these go through its methods. */
+
+static void get_flag(struct jcvm_call *call, native_function *resume)
+{
+	jcvm_invoke(call, arg_this(call), OwnerPIN_class, TOKEN_GET_VALIDATED_FLAG, NULL, 0,
+		    resume);
+}
+
+static void set_flag(struct jcvm_call *call, uint16_t value, native_function *resume)
+{
+	if (!call->threw)
+		jcvm_invoke(call, arg_this(call), OwnerPIN_class, TOKEN_SET_VALIDATED_FLAG, &value,
+			    1, resume);
+}
+
+static void pass_result_on(struct jcvm_call *call)
+{
+}
+
+static void return_true(struct jcvm_call *call)
+{
+	jcvm_return(call, true);
+}
+
+static void owner_is_validated(struct jcvm_call *call)
+{
+	get_flag(call, pass_result_on);
+}
+
+static void owner_finish_check(struct jcvm_call *call)
+{
+	if (take_try(call) && compare(call))
+		set_flag(call, true, return_true);
+}
+
+static void owner_check(struct jcvm_call *call)
+{
+	set_flag(call, false, owner_finish_check);
+}
+
+static void owner_update(struct jcvm_call *call)
+{
+	pin_update(call);
+	set_flag(call, false, pass_result_on);
+}
+
+static void owner_reset_and_unblock(struct jcvm_call *call)
+{
+	pin_reset_and_unblock(call);
+	set_flag(call, false, pass_result_on);
+}
+
+static void owner_finish_reset(struct jcvm_call *call)
+{
+	if (call->result)
+		owner_reset_and_unblock(call);
+}
+
+static void owner_reset(struct jcvm_call *call)
+{
+	get_flag(call, owner_finish_reset);
+}
+
+static const struct native_method owner_methods[] = {
 	{ "<init>", pin_init },
+	{ "check", owner_check },
+	{ "getTriesRemaining", pin_get_tries_remaining },
+	{ "getValidatedFlag", pin_is_validated },
+	{ "isValidated", owner_is_validated },
+	{ "reset", owner_reset },
+	{ "resetAndUnblock", owner_reset_and_unblock },
+	{ "setValidatedFlag", pin_set_validated_flag },
+	{ "update", owner_update },
+	{ 0 },
+};
+
+static const struct native_method pin_methods[] = {
 	{ "check", pin_check },
 	{ "getTriesRemaining", pin_get_tries_remaining },
 	{ "getTryLimit", pin_get_try_limit },
-	{ "getValidatedFlag", pin_is_validated },
 	{ "isValidated", pin_is_validated },
 	{ "reset", pin_reset },
-	{ "resetAndUnblock", pin_reset_and_unblock },
 	{ "setTriesRemaining", pin_set_tries_remaining },
 	{ "setTryLimit", pin_set_try_limit },
-	{ "setValidatedFlag", pin_set_validated_flag },
 	{ "update", pin_update },
 	{ 0 },
 };
@@ -226,7 +312,7 @@ static const struct native_method predecrement_methods[] = {
 
 const struct native_class framework_owner_pin = {
 	.declaration = OwnerPIN_class,
-	.methods = { pin_methods },
+	.methods = { owner_methods },
 	.words = PIN_WORDS,
 	.references = PIN_REFERENCES,
 };

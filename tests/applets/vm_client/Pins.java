@@ -27,6 +27,25 @@ public class Pins extends Steps {
         }
     }
 
+    /** Keeps its validation across resets. */
+    static class Lasting extends OwnerPIN {
+        boolean flag;
+
+        Lasting() {
+            super(TRIES, LENGTH);
+        }
+
+        protected boolean getValidatedFlag() {
+            return flag;
+        }
+
+        protected void setValidatedFlag(boolean value) {
+            flag = value;
+        }
+    }
+
+    private final Lasting lasting = new Lasting();
+
     protected boolean step(byte number, APDU apdu) {
         switch (number) {
         case 0:
@@ -97,6 +116,19 @@ public class Pins extends Steps {
         case 11:
             expect(PIN, PINException.ILLEGAL_VALUE);
             OwnerPINBuilder.buildOwnerPIN(TRIES, LENGTH, (byte) 4);
+            break;
+        case 12:
+            lasting.update(DIGITS, RIGHT, LENGTH);
+            check(lasting.check(DIGITS, RIGHT, LENGTH) && lasting.flag);
+            break;
+        case 13:
+            check(lasting.isValidated());
+            lasting.reset();
+            check(!lasting.flag && lasting.check(DIGITS, RIGHT, LENGTH));
+            check(!lasting.check(DIGITS, WRONG, LENGTH) && !lasting.flag);
+            lasting.flag = true;
+            lasting.update(DIGITS, WRONG, LENGTH);
+            check(!lasting.isValidated());
             break;
         default:
             return false;

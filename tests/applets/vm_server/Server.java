@@ -45,6 +45,8 @@ public class Server extends Applet implements Service {
     public Shareable getShareableInterfaceObject(AID client, byte parameter) {
         if (parameter == THROW)
             ISOException.throwIt(ISO7816.SW_UNKNOWN);
+        if (JCSystem.getPreviousContextAID() != null)
+            return null;
         return parameter == GRANT && client != null && client != JCSystem.getAID() ? this : null;
     }
 

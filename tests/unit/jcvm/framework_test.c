@@ -46,7 +46,7 @@ static void utility_classes_follow_their_api(void **state)
 
 static void pins_follow_their_api(void **state)
 {
-	run_steps(*state, PINS, 12);
+	run_steps(*state, PINS, 14);
 }
 
 static void apdu_goes_through_its_states(void **state)
