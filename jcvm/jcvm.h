@@ -154,6 +154,10 @@ applet_id jcvm_selected(const struct jcvm *vm, unsigned int channel);
 uint16_t jcvm_select(struct jcvm *vm, unsigned int channel, applet_id applet);
 void jcvm_deselect(struct jcvm *vm, unsigned int channel);
 
+/* Whether the channel's applet may have this much data in a command, and in a response. */
+#define JCVM_EXTENDED_LENGTH_MAX INT16_MAX
+bool jcvm_takes_extended_length(const struct jcvm *vm, unsigned int channel);
+
 /* Threads. */
 
 enum jcvm_state {
@@ -165,9 +169,9 @@ enum jcvm_state {
 };
 
 /*
- * Prepares process() of the applet selected on @channel. @apdu is copied. If @header_only,
- * P3 bytes of data may follow, and nobody knows until the applet asks. The applet appends
- * its response to @response, which outlives the thread. Returns NULL if memory runs out.
+ * Prepares process() of the applet selected on @channel. If @header_only, P3 bytes of data may
+ * follow, and nobody knows until the applet asks. The applet appends its response to @response.
+ * That and the command's data outlive the thread. Returns NULL if memory runs out.
  */
 struct jcvm_thread *jcvm_start_process(struct jcvm *vm, unsigned int channel,
 				       const struct apdu *apdu, bool header_only, bool selecting,

@@ -11,7 +11,7 @@
 #define FIRST_FURTHER_CHANNEL 4
 
 /* Some terminals send extended lengths although the ATR does not offer them. */
-static bool parse_extended_body(struct apdu *apdu, struct reader *in)
+static bool parse_extended_body(struct apdu *apdu, struct reader *in, size_t lc_max)
 {
 	size_t len = read_u16(in);
 
@@ -21,12 +21,12 @@ static bool parse_extended_body(struct apdu *apdu, struct reader *in)
 		apdu->p3 = len < APDU_LE_MAX ? len : 0;
 		return true;
 	}
-	apdu->p3 = len;
+	apdu->p3 = len <= APDU_LC_MAX ? len : 0;
 	apdu->data = read_bytes(in, len);
-	return len && len <= APDU_LC_MAX && !in->overrun && (in->left == 0 || in->left == 2);
+	return len && len <= lc_max && !in->overrun && (in->left == 0 || in->left == 2);
 }
 
-bool apdu_parse(struct apdu *apdu, struct bytes command)
+static inline bool parse(struct apdu *apdu, struct bytes command, size_t lc_max)
 {
 	struct reader in = reader_of(command);
 
@@ -41,9 +41,26 @@ bool apdu_parse(struct apdu *apdu, struct bytes command)
 
 	/* A terminal that appends Le to "no data" is tolerated. */
 	if (!apdu->p3)
-		return in.left == 1 || parse_extended_body(apdu, &in);
+		return in.left == 1 || parse_extended_body(apdu, &in, lc_max);
 	apdu->data = read_bytes(&in, apdu->p3);
 	return !in.overrun && in.left <= 1;
+}
+
+bool apdu_parse(struct apdu *apdu, struct bytes command)
+{
+	return parse(apdu, command, APDU_LC_MAX);
+}
+
+bool apdu_parse_extended(struct apdu *apdu, struct bytes command, size_t lc_max)
+{
+	return parse(apdu, command, lc_max);
+}
+
+bool apdu_is_long(struct bytes command)
+{
+	struct apdu apdu;
+
+	return parse(&apdu, command, UINT16_MAX) && apdu.data.len > APDU_LC_MAX;
 }
 
 void apdu_write(struct writer *out, const struct apdu *apdu)

@@ -16,6 +16,10 @@
 #define ATR_MAX		  33
 #define LOGICAL_CHANNELS  20
 
+/* ISO/IEC 7816-3 clause 12.1.3: Lc takes three bytes, and Le two. */
+#define APDU_EXTENDED_HEADER_SIZE 7
+#define APDU_EXTENDED_SIZE(lc)	  (APDU_EXTENDED_HEADER_SIZE + (lc) + 2)
+
 #define CLA_ISO		0x00
 #define CLA_PROPRIETARY 0x80
 #define CLA_GSM		0xa0
@@ -45,6 +49,13 @@ struct atr {
  * do not add up.
  */
 bool apdu_parse(struct apdu *apdu, struct bytes command);
+
+/* The same with up to @lc_max bytes of data. P3 is 0 if it cannot hold their number. */
+bool apdu_parse_extended(struct apdu *apdu, struct bytes command, size_t lc_max);
+
+/* Whether @command is well-formed, and has more data than one T=0 command carries. */
+bool apdu_is_long(struct bytes command);
+
 void apdu_write(struct writer *out, const struct apdu *apdu);
 
 static inline size_t apdu_le(const struct apdu *apdu)

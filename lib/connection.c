@@ -46,6 +46,27 @@ static int transmit_with_right_le(struct connection *connection, struct bytes co
 	return connection_transmit_apdu(connection, &apdu, response, err);
 }
 
+static bool is_success(uint16_t sw)
+{
+	return sw == SW_OK || SW_IS(sw, SW_PROACTIVE_PENDING);
+}
+
+/* ISO/IEC 7816-3 clause 12.2, cases 3E and 4E. An ENVELOPE without data ends the command. */
+static int transmit_in_envelopes(struct connection *connection, struct bytes command,
+				 struct response *response, struct error *err)
+{
+	struct apdu envelope = { .cla = cla_on_channel(CLA_ISO, cla_channel(command.data[0])),
+				 .ins = INS_ENVELOPE };
+	struct reader in = reader_of(command);
+	int ret;
+
+	do {
+		envelope.data = read_bytes(&in, MIN(in.left, APDU_LC_MAX));
+		ret = connection_transmit_apdu(connection, &envelope, response, err);
+	} while (!ret && envelope.data.len && is_success(response_sw(response)));
+	return ret;
+}
+
 static uint8_t get_response_class(uint8_t cla)
 {
 	return cla == CLA_GSM ? CLA_GSM : cla_on_channel(CLA_ISO, cla_channel(cla));
@@ -61,7 +82,9 @@ int connection_exchange(struct connection *connection, struct bytes command, str
 		get_response[0] = get_response_class(command.data[0]);
 
 	for (bool first = true;; first = false) {
-		int ret = transmit_with_right_le(connection, command, &response, err);
+		int ret = apdu_is_long(command) ?
+				  transmit_in_envelopes(connection, command, &response, err) :
+				  transmit_with_right_le(connection, command, &response, err);
 
 		if (ret)
 			return ret;

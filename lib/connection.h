@@ -35,7 +35,10 @@ int connection_transmit(struct connection *connection, struct bytes command,
 int connection_transmit_apdu(struct connection *connection, const struct apdu *apdu,
 			     struct response *response, struct error *err);
 
-/* A command with its whole response: follows 61xx, 9Fxx and 6Cxx, and appends to @data. */
+/*
+ * A command with its whole response: follows 61xx, 9Fxx and 6Cxx, and appends to @data. One with
+ * more than 255 bytes of data goes in ENVELOPE commands.
+ */
 int connection_exchange(struct connection *connection, struct bytes command, struct writer *data,
 			uint16_t *sw, struct error *err);
 int connection_exchange_apdu(struct connection *connection, const struct apdu *apdu,

@@ -15,7 +15,7 @@
 
 struct card;
 
-/* The most response data that one command can have, however many GET RESPONSEs it takes. */
+/* The most response data that a handler can give, however many GET RESPONSEs it takes. */
 #define RESPONSE_DATA_MAX 4096
 
 enum session_origin {

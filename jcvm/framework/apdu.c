@@ -32,14 +32,27 @@ static uint8_t *buffer_of(const struct jcvm_thread *thread)
 	return thread_object(thread, thread->exchange.buffer)->data;
 }
 
+static bool has_extended_lc(const struct exchange *exchange)
+{
+	return exchange->data.len > APDU_LC_MAX;
+}
+
+static size_t data_offset(const struct exchange *exchange)
+{
+	return has_extended_lc(exchange) ? APDU_EXTENDED_HEADER_SIZE : APDU_HEADER_SIZE;
+}
+
 /* The runtime's side. */
+
+bool jcvm_takes_extended_length(const struct jcvm *vm, unsigned int channel)
+{
+	return jcvm_is_instance(vm, jcvm_applet_object(vm, vm->selected[channel]),
+				ExtendedLength_class);
+}
 
 void jcvm_supply_data(struct jcvm_thread *thread, struct bytes data)
 {
-	struct writer out = WRITER_OF_ARRAY(thread->exchange.data);
-
-	write_bytes(&out, data);
-	thread->exchange.data_len = out.len;
+	thread->exchange.data = data;
 	thread->exchange.header_only = false;
 }
 
@@ -50,6 +63,8 @@ static void fill_buffer(struct jcvm_thread *thread, const struct apdu *apdu)
 	struct writer out = writer_of(buffer_of(thread), APDU_BUFFER_SIZE);
 
 	write_bytes(&out, BYTES_OF_ARRAY(header));
+	if (has_extended_lc(&thread->exchange))
+		write_u16(&out, apdu->data.len);
 	if (thread->selecting)
 		write_bytes(&out, apdu->data);
 	write_fill(&out, 0, writer_room(&out));
@@ -145,7 +160,7 @@ static bool illegal_use(struct jcvm_call *call, const char *why)
 static bool check_state(struct jcvm_call *call, int first, int last)
 {
 	static const char *const too_early[] = {
-		[APDU_STATE_FULL_INCOMING] = "setIncomingAndReceive() must come first",
+		[APDU_STATE_PARTIAL_INCOMING] = "setIncomingAndReceive() must come first",
 		[APDU_STATE_OUTGOING] = "setOutgoing() must come first",
 		[APDU_STATE_OUTGOING_LENGTH_KNOWN] = "setOutgoingLength() must come first",
 	};
@@ -166,7 +181,21 @@ static bool check_buffer_range(struct jcvm_call *call, int offset, int len)
 	       jcvm_throw(call, APDUException_class, APDUException_BUFFER_BOUNDS);
 }
 
-/* Receiving. All the data fits in the buffer, so it comes at once. */
+/* Receiving. */
+
+/* Puts as much data at @offset as fits. */
+static void receive_at(struct jcvm_call *call, size_t offset)
+{
+	struct exchange *exchange = exchange_of(call);
+	size_t len = MIN(exchange->data.len - exchange->received, APDU_BUFFER_SIZE - offset);
+
+	if (len)
+		memcpy(buffer_of(call->thread) + offset, exchange->data.data + exchange->received,
+		       len);
+	exchange->received += len;
+	exchange->state = exchange->received < exchange->data.len ? APDU_STATE_PARTIAL_INCOMING :
+								    APDU_STATE_FULL_INCOMING;
+}
 
 static void receive(struct jcvm_call *call)
 {
@@ -178,8 +207,7 @@ static void receive(struct jcvm_call *call)
 		return;
 	}
 
-	memcpy(buffer_of(call->thread) + APDU_HEADER_SIZE, exchange->data, exchange->data_len);
-	exchange->state = APDU_STATE_FULL_INCOMING;
+	receive_at(call, data_offset(exchange));
 	exchange->on_receipt(call);
 }
 
@@ -196,43 +224,52 @@ void jcvm_receive_command(struct jcvm_call *call, native_function *resume)
 
 static bool check_received(struct jcvm_call *call)
 {
-	return check_state(call, APDU_STATE_FULL_INCOMING, APDU_STATE_FULL_INCOMING);
+	return check_state(call, APDU_STATE_PARTIAL_INCOMING, APDU_STATE_FULL_INCOMING);
 }
 
 static void apdu_get_incoming_length(struct jcvm_call *call)
 {
 	if (check_received(call))
-		jcvm_return(call, exchange_of(call)->data_len);
+		jcvm_return(call, exchange_of(call)->data.len);
+}
+
+static void return_received(struct jcvm_call *call)
+{
+	jcvm_return(call, exchange_of(call)->received);
 }
 
 static void apdu_set_incoming_and_receive(struct jcvm_call *call)
 {
 	if (check_state(call, APDU_STATE_INITIAL, APDU_STATE_INITIAL))
-		jcvm_receive_command(call, apdu_get_incoming_length);
+		jcvm_receive_command(call, return_received);
 }
 
 static void apdu_receive_bytes(struct jcvm_call *call)
 {
-	if (check_received(call) && check_buffer_range(call, arg_short(call, 1), T0_IN_BLOCK_SIZE))
-		jcvm_return(call, 0);
+	size_t before = exchange_of(call)->received;
+	int offset = arg_short(call, 1);
+
+	if (!check_received(call) || !check_buffer_range(call, offset, T0_IN_BLOCK_SIZE))
+		return;
+
+	receive_at(call, offset);
+	jcvm_return(call, exchange_of(call)->received - before);
 }
 
 static void apdu_get_offset_cdata(struct jcvm_call *call)
 {
 	if (check_received(call))
-		jcvm_return(call, APDU_HEADER_SIZE);
+		jcvm_return(call, data_offset(exchange_of(call)));
 }
 
 /* Sending. */
 
 static int longest_response(const struct jcvm_call *call)
 {
-	jref applet = jcvm_applet_object(call->vm, call->thread->applet);
-
 	if (exchange_of(call)->no_chaining ||
-	    !jcvm_is_instance(call->vm, applet, ExtendedLength_class))
+	    !jcvm_takes_extended_length(call->vm, call->thread->channel))
 		return APDU_LE_MAX;
-	return INT16_MAX;
+	return JCVM_EXTENDED_LENGTH_MAX;
 }
 
 /* JCRE 9.4.1: P3 is Le unless the command has data. */
@@ -246,7 +283,7 @@ static bool set_outgoing(struct jcvm_call *call, bool no_chaining)
 	exchange->state = APDU_STATE_OUTGOING;
 	exchange->no_chaining = no_chaining;
 	jcvm_return(call,
-		    exchange->p3 && !exchange->data_len ? exchange->p3 : longest_response(call));
+		    exchange->p3 && !exchange->data.len ? exchange->p3 : longest_response(call));
 	return true;
 }
 

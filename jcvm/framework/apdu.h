@@ -5,7 +5,7 @@
 
 #include "jcvm/native.h"
 
-/* A header, the longest data in either direction, and a little to spare. */
+/* A header, the longest data of T=0 in either direction, and a little to spare. */
 #define APDU_BUFFER_SIZE 272
 
 /* The command that a thread is processing. */
@@ -18,8 +18,8 @@ struct exchange {
 	uint8_t cla;
 	uint8_t p3;
 	bool header_only; /* data may still come */
-	uint8_t data[APDU_LC_MAX];
-	uint8_t data_len;
+	struct bytes data;
+	size_t received; /* by the applet, of that data */
 
 	int8_t state; /* one of APDU's STATE_ constants */
 	bool no_chaining;

@@ -136,17 +136,45 @@ static enum card_progress run_applet(struct card_port *port, struct response *re
 	}
 	jcvm_thread_free(port->thread);
 	port->thread = NULL;
+	if (port->long_command.is_whole)
+		long_command_drop(&port->long_command);
 	return conclude(port, sw, response);
 }
 
-static enum card_progress start_applet(struct card_port *port, bool selecting,
-				       struct response *response)
+static enum card_progress start_applet(struct card_port *port, const struct apdu *apdu,
+				       bool selecting, struct response *response)
 {
-	port->thread = jcvm_start_process(port->card->vm, port->session->channel, &port->apdu,
-					  port->header_only, selecting, &port->outbox.data);
+	unsigned int channel = port->session->channel;
+	struct jcvm *vm = port->card->vm;
+
+	if (!jcvm_takes_extended_length(vm, channel) ||
+	    outbox_enlarge(&port->outbox, JCVM_EXTENDED_LENGTH_MAX))
+		port->thread = jcvm_start_process(vm, channel, apdu, port->header_only, selecting,
+						  &port->outbox.data);
 	if (!port->thread)
 		return conclude(port, SW_NOT_ENOUGH_MEMORY, response);
 	return run_applet(port, response);
+}
+
+/* A long command may be interrupted on other channels, as a modem does when it polls the card. */
+static enum card_progress give_to_applet(struct card_port *port, bool selecting,
+					 struct response *response)
+{
+	struct long_command *long_command = &port->long_command;
+	struct apdu enclosed;
+	uint16_t sw;
+
+	if (!long_command_takes(port->session, &port->apdu)) {
+		if (cla_channel(long_command->cla) == cla_channel(port->apdu.cla))
+			long_command_drop(long_command);
+		return start_applet(port, &port->apdu, selecting, response);
+	}
+
+	sw = long_command_add(long_command, &port->apdu, &enclosed);
+	if (!long_command->is_whole)
+		return conclude(port, sw, response);
+	port->announces = true;
+	return start_applet(port, &enclosed, false, response);
 }
 
 static uint16_t run_row(struct card_port *port, const struct command *row)
@@ -165,6 +193,8 @@ static enum card_progress execute(struct card_port *port, struct response *respo
 	enum selection selection = SELECTION_ROUTED;
 	struct route route;
 
+	if (!port->session && is_select_by_name(&port->apdu))
+		port->session = selection_open_channel(port, &port->apdu);
 	if (port->session && is_select_by_name(&port->apdu)) {
 		uint16_t sw = port->apdu.data.len == port->apdu.p3 ?
 				      selection_by_name(port->session, &port->apdu, &selection) :
@@ -176,7 +206,7 @@ static enum card_progress execute(struct card_port *port, struct response *respo
 
 	route = find_route(port);
 	if (route.to_applet)
-		return start_applet(port, selection == SELECTION_APPLET, response);
+		return give_to_applet(port, selection == SELECTION_APPLET, response);
 	if (port->session == port->card->channels[0] && selection_is_file_system(port->session))
 		cat_before_gsm_command(port->card);
 	return conclude(port, route.row ? run_row(port, route.row) : route.sw, response);
@@ -216,7 +246,7 @@ static bool awaits_data(struct card_port *port)
 {
 	struct route route;
 
-	if (port->session && is_select_by_name(&port->apdu))
+	if (is_select_by_name(&port->apdu) || long_command_takes(port->session, &port->apdu))
 		return true;
 	route = find_route(port);
 	return route.row && command_takes_data(route.row);

@@ -1,15 +1,28 @@
 // SPDX-License-Identifier: MIT
 #include "runtime/dispatch/outbox.h"
 
+#include <stdlib.h>
+
 void outbox_clear(struct outbox *outbox)
 {
 	/* It may be session keys. */
 	if (outbox->data.len)
-		explicit_bzero(outbox->buffer, outbox->data.len);
+		explicit_bzero(outbox->data.data, outbox->data.len);
+	if (outbox->data.data != outbox->buffer)
+		free(outbox->data.data);
 	outbox->data = WRITER_OF_ARRAY(outbox->buffer);
 	outbox->sent = 0;
 	outbox->state = OUTBOX_EMPTY;
 	outbox->style = OUTBOX_STATUS_FIRST;
+}
+
+bool outbox_enlarge(struct outbox *outbox, size_t size)
+{
+	uint8_t *buffer = malloc(size);
+
+	if (buffer)
+		outbox->data = writer_of(buffer, size);
+	return buffer;
 }
 
 static size_t unsent(const struct outbox *outbox)
@@ -49,7 +62,7 @@ static bool hold(struct outbox *outbox, const struct apdu *apdu, uint16_t sw,
 /* TS 102 221 clause 7.3.1.1.5.1. A SIM differs: it cuts the response short, and keeps it. */
 static void send_part(struct outbox *outbox, const struct apdu *apdu, struct response *response)
 {
-	struct bytes part = bytes_of(outbox->buffer + outbox->sent, apdu_le(apdu));
+	struct bytes part = bytes_of(outbox->data.data + outbox->sent, apdu_le(apdu));
 
 	if (part.len > unsent(outbox)) {
 		response_set(response, NO_BYTES, session_wrong_le(apdu, unsent(outbox)));

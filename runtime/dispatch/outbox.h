@@ -36,6 +36,9 @@ struct outbox {
 /* Drops and wipes what is held, and readies outbox->data for the next command. */
 void outbox_clear(struct outbox *outbox);
 
+/* Gives an outbox that has just been cleared room for @size bytes. False if memory runs out. */
+bool outbox_enlarge(struct outbox *outbox, size_t size);
+
 /* Responds to a command that took no data, with as much as its Le allows. */
 void outbox_send(struct outbox *outbox, const struct apdu *apdu, uint16_t sw,
 		 struct response *response);

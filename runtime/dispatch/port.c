@@ -45,6 +45,7 @@ void card_port_reset(struct card_port *port)
 		card_reset(port->card);
 	} else {
 		port_abandon_command(port);
+		long_command_drop(&port->long_command);
 		channels_close_all_of(port);
 	}
 }
@@ -60,6 +61,8 @@ void port_abandon_command(struct card_port *port)
 
 void ports_abandon_commands(struct card *card)
 {
-	for (struct card_port *port = card->terminal; port; port = port->next)
+	for (struct card_port *port = card->terminal; port; port = port->next) {
 		port_abandon_command(port);
+		long_command_drop(&port->long_command);
+	}
 }

@@ -3,6 +3,7 @@
 #ifndef RUNTIME_DISPATCH_PORT_H
 #define RUNTIME_DISPATCH_PORT_H
 
+#include "runtime/dispatch/long_command.h"
 #include "runtime/dispatch/outbox.h"
 #include "runtime/parts.h"
 
@@ -28,6 +29,7 @@ struct card_port {
 	uint16_t sw;
 
 	uint8_t data[APDU_LC_MAX];
+	struct long_command long_command;
 	struct outbox outbox;
 };
 

@@ -3,6 +3,7 @@
 
 #include "runtime/cat/hooks.h"
 #include "runtime/dispatch/channels.h"
+#include "runtime/dispatch/port.h"
 #include "runtime/gp/open.h"
 #include "toolkit/sim/framework.h"
 
@@ -113,6 +114,15 @@ uint16_t selection_by_name(struct session *session, const struct apdu *apdu,
 										SW_OK;
 	*selection = SELECTION_APPLET;
 	return select_applet(session, applet);
+}
+
+struct session *selection_open_channel(struct card_port *port, const struct apdu *apdu)
+{
+	unsigned int number = cla_channel(apdu->cla);
+
+	if (port->card->channels[number] || !applet_by_full_name(port->card, apdu->data))
+		return NULL;
+	return channel_open(port, number);
 }
 
 uint16_t selection_inherit(struct session *session, struct session *origin)

@@ -31,6 +31,9 @@ bool selection_is_file_system(struct session *session);
 uint16_t selection_by_name(struct session *session, const struct apdu *apdu,
 			   enum selection *selection);
 
+/* JCRE clause 4.6.2: the SELECT of an applet opens its channel. NULL if this is no such case. */
+struct session *selection_open_channel(struct card_port *port, const struct apdu *apdu);
+
 /* Selects on a new channel what @origin has selected. */
 uint16_t selection_inherit(struct session *session, struct session *origin);
 

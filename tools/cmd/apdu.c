@@ -7,12 +7,10 @@
 #include "tools/connect/connect.h"
 #include "tools/trace/trace.h"
 
-#define INPUT_LINE_MAX 4096
+#define COMMAND_MAX    APDU_EXTENDED_SIZE(UINT16_MAX)
+#define INPUT_LINE_MAX (4 * COMMAND_MAX)
 #define ANSWER_MAX     65536
 #define UTF8_BOM       "\xef\xbb\xbf"
-
-/* An extended length and Le around the most data that T=0 carries. */
-#define COMMAND_MAX (APDU_COMMAND_MAX + 3)
 
 struct step {
 	bool is_reset;
@@ -20,7 +18,7 @@ struct step {
 	uint8_t command[COMMAND_MAX];
 };
 
-static int parse_step(const char *text, struct step *step, struct error *err)
+static int parse_step(const char *text, bool raw, struct step *step, struct error *err)
 {
 	struct writer out = WRITER_OF_ARRAY(step->command);
 	int ret;
@@ -34,6 +32,13 @@ static int parse_step(const char *text, struct step *step, struct error *err)
 	step->len = out.len;
 	if (step->len < APDU_HEADER_SIZE - 1)
 		return error_set(err, -EINVAL, "a command has at least four bytes: CLA INS P1 P2");
+	if (step->len > APDU_EXTENDED_SIZE(APDU_LC_MAX) && !apdu_is_long(writer_bytes(&out)))
+		return error_set(err, -EINVAL,
+				 "a command of %zu bytes needs an extended Lc that fits its data",
+				 step->len);
+	if (raw && apdu_is_long(writer_bytes(&out)))
+		return error_set(err, -EINVAL, "with --raw, a command has at most %d bytes of data",
+				 APDU_LC_MAX);
 	return 0;
 }
 
@@ -62,7 +67,7 @@ static int print_answer(struct connection *card, struct bytes command, bool raw,
 static int run_step(struct connection *card, const char *text, bool raw, struct error *err)
 {
 	struct step step;
-	int ret = parse_step(text, &step, err);
+	int ret = parse_step(text, raw, &step, err);
 
 	if (ret)
 		return ret;
@@ -173,7 +178,7 @@ static int run(int argc, char **argv)
 
 	/* A slip in the last command must not leave the first ones done. */
 	for (int i = optind + 1; i < argc; i++)
-		if (parse_step(strip(argv[i]), &step, &err))
+		if (parse_step(strip(argv[i]), raw, &step, &err))
 			return cli_usage_error("command %d: %s", i - optind, err.text);
 
 	if (connect_traced(argv[optind], &connect, &trace, &card, &err))
@@ -193,7 +198,7 @@ const struct cli_command cmd_apdu = {
 	.help = "Powers the card on and prints one line for each command: the data and the status\n"
 		"word. With no HEX, commands come from standard input, one on each line; # starts a\n"
 		"comment. The word \"reset\" resets the card and prints its ATR. Any status word counts\n"
-		"as success.\n"
+		"as success. A command with more than 255 bytes of data goes in ENVELOPE commands.\n"
 		"\n"
 		"  --raw            show 61xx, 6Cxx and 9Fxx instead of following them\n"
 		"  --volatile       save nothing to the card file\n" TRACE_HELP "\n"

@@ -31,7 +31,7 @@ static int convert_apdu(struct argument *argument, struct error *err)
 	int ret = convert_hex(argument, err);
 	struct apdu apdu;
 
-	if (!ret && !apdu_parse(&apdu, argument->bytes))
+	if (!ret && !apdu_parse_extended(&apdu, argument->bytes, UINT16_MAX))
 		return error_set(
 			err, -EINVAL,
 			"these %zu bytes are no APDU: it is CLA INS P1 P2, then Le, or Lc and as many bytes",

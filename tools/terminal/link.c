@@ -81,8 +81,12 @@ static int transmit_raw(struct connection *connection, struct bytes command, str
 			uint16_t *sw, struct error *err)
 {
 	struct response response;
-	int ret = connection_transmit(connection, command, &response, err);
+	int ret;
 
+	if (apdu_is_long(command))
+		return error_set(err, -EMSGSIZE, "a raw command has at most %d bytes of data",
+				 APDU_LC_MAX);
+	ret = connection_transmit(connection, command, &response, err);
 	if (ret)
 		return ret;
 	write_bytes(data, response_data(&response));
