@@ -36,13 +36,17 @@ struct message {
 	size_t associated_size;
 };
 
+/* Leaves the tag, and nothing of the key or the plaintext. */
 static void release_message(void *work)
 {
-	const struct message *message = work;
+	struct message *message = work;
 
 	EVP_CIPHER_CTX_free(message->stream);
 	EVP_CIPHER_CTX_free(message->tagger);
 	OPENSSL_clear_free(message->kept.data, message->kept.len);
+	message->stream = NULL;
+	message->tagger = NULL;
+	message->kept = writer_of(NULL, 0);
 }
 
 static const struct work_type message_work = { sizeof(struct message), release_message };
@@ -243,6 +247,8 @@ static void process(const struct operation *op, struct cipher_step *step)
 	if (!done ||
 	    (step->is_last && !aes_get_tag(message->tagger, message->tag, message->tag_size)))
 		openssl_failed(op->call);
+	else if (step->is_last)
+		release_message(message);
 }
 
 const struct cipher_engine aead_engine = { has_padding, init, process };
