@@ -3,10 +3,8 @@
 #include "runtime/fs/commands/commands.h"
 #include "tools/terminal/messages.h"
 
-#define FID_MF	       0x3f00
 #define FID_DF_TELECOM 0x7f10
 #define FID_DF_GSM     0x7f20
-#define FID_ADF	       0x7fff
 #define FID_EF_SMS     0x6f3c
 
 #define RECORD_SIZE    176
@@ -95,7 +93,7 @@ static int update_record(struct terminal *terminal, uint8_t number, struct bytes
 
 int store_tpdu(struct terminal *terminal, struct bytes tpdu, struct error *err)
 {
-	static const uint16_t in_usim[] = { FID_ADF, FID_EF_SMS, 0 };
+	static const uint16_t in_usim[] = { FID_CURRENT_ADF, FID_EF_SMS, 0 };
 	static const uint16_t in_telecom[] = { FID_MF, FID_DF_TELECOM, FID_EF_SMS, 0 };
 	static const uint16_t df_gsm[] = { FID_DF_GSM, 0 };
 	uint8_t number = 0;
