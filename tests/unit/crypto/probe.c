@@ -10,7 +10,7 @@ struct rig *probe_rig;
 static uint8_t script_data[UINT8_MAX];
 static struct writer script;
 
-int probe_setup(void **state)
+int probe_start(void **state)
 {
 	int ret = rig_setup(state);
 
@@ -43,7 +43,7 @@ void probe_queue(const struct probe_call *call)
 }
 
 /* The answer is a result and 9000, or a status word alone. */
-int probe_run(const struct probe_call *call)
+int probe_perform(const struct probe_call *call)
 {
 	struct bytes response;
 

@@ -64,16 +64,16 @@ struct probe_call {
 /* The machine of the running test. */
 extern struct rig *probe_rig;
 
-#define PROBE_TEST(test) cmocka_unit_test_setup_teardown(test, probe_setup, rig_teardown)
-int probe_setup(void **state);
+#define PROBE_TEST(test) cmocka_unit_test_setup_teardown(test, probe_start, rig_teardown)
+int probe_start(void **state);
 
-/* Keeps a call for the command of the next probe_run(). That gives the last result. */
+/* Keeps a call for the command of the next probe_perform(). That gives the last result. */
 void probe_queue(const struct probe_call *call);
-int probe_run(const struct probe_call *call);
+int probe_perform(const struct probe_call *call);
 
 #define PROBE_CALL(name, object, ...) (&(struct probe_call){ name, object, { __VA_ARGS__ } })
 #define QUEUE(...)		      probe_queue(PROBE_CALL(__VA_ARGS__))
-#define CALL(...)		      probe_run(PROBE_CALL(__VA_ARGS__))
+#define CALL(...)		      probe_perform(PROBE_CALL(__VA_ARGS__))
 
 #define EXPECT(result, ...) assert_int_equal(CALL(__VA_ARGS__), result)
 #define DO(...)		    EXPECT(0, __VA_ARGS__)
