@@ -3,7 +3,7 @@
 # Writes each paragraph of its input to a file whose name starts with "prefix". Run it with
 # LC_ALL=C. A line is one of these:
 #
-#   L HEX    a part, as support/fuzz.h has it: the letter L, or none for "-", and then bytes
+#   L HEX    a part, as support/fuzz.h has it: the word L, or none for "-", and then bytes
 #   | TEXT   a line of text with C's escapes, added to the part before
 #   # TEXT   a comment
 
