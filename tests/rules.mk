@@ -18,6 +18,7 @@ TEST_APPLETS := $(patsubst %/args,$(O)/%.cap,$(wildcard tests/applets/*/args))
 
 test:
 	@$(MAKE) test-user
+	@$(MAKE) test-fuzz
 	@$(MAKE) test-kernel
 	@$(MAKE) test-guest-clients
 	@$(MAKE) demo

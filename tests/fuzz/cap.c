@@ -100,7 +100,7 @@ static void correct_directory(struct bytes load_file, uint8_t tag, uint16_t size
 {
 	struct bytes directory = find_component(load_file, COMPONENT_DIRECTORY);
 
-	if (tag < COMPONENT_DESCRIPTOR && tag * sizeof(size) <= directory.len)
+	if (directory.data && tag < COMPONENT_DESCRIPTOR && tag * sizeof(size) <= directory.len)
 		put_be16((uint8_t *)directory.data + (tag - 1) * sizeof(size), size);
 }
 

@@ -31,7 +31,7 @@ fuzz-build:
 
 FUZZ_PROGRAMS := $(FUZZ:%=$(O)/tests/fuzz/%)
 FUZZ_SUPPORT := $(patsubst %.c,$(O)/obj/%.o,$(wildcard tests/fuzz/support/*.c))
-FUZZ_WRAPPED := RAND_bytes RAND_priv_bytes socket getaddrinfo file_read
+FUZZ_WRAPPED := socket getaddrinfo file_read
 FUZZ_SEEDS := $(O)/tests/fuzz/seeds
 
 fuzz-targets: $(FUZZ_PROGRAMS) $(FUZZ_SEEDS)

@@ -170,6 +170,7 @@ static void push_reference(struct caller *caller, struct reader *in, const char 
 		push_array(caller, read_lv(in));
 		return;
 	}
+	check(caller->result_count);
 	for (size_t i = caller->result_count; i-- && choice < ARGUMENT_ANY_RESULT;)
 		if (fits(&caller->results[i], type, class))
 			fitting[count++] = i;

@@ -1,14 +1,16 @@
 // SPDX-License-Identifier: MIT
 #include "tests/fuzz/support/isolation.h"
 
+/* Only RAND_METHOD also reaches the numbers that OpenSSL draws for keys and padding. */
+#define OPENSSL_SUPPRESS_DEPRECATED
+
 #include <fcntl.h>
 #include <netdb.h>
+#include <openssl/rand.h>
 #include <unistd.h>
 
 #include "tests/fuzz/support/fuzz.h"
 
-int __wrap_RAND_bytes(unsigned char *buffer, int len);
-int __wrap_RAND_priv_bytes(unsigned char *buffer, int len);
 int __wrap_socket(int domain, int type, int protocol);
 int __real_socket(int domain, int type, int protocol);
 int __wrap_getaddrinfo(const char *node, const char *service, const struct addrinfo *hints,
@@ -17,14 +19,25 @@ int __wrap_file_read(const char *path, size_t max, uint8_t **data, size_t *len, 
 int __real_file_read(const char *path, size_t max, uint8_t **data, size_t *len, struct error *err);
 
 static unsigned int random_state;
-static int original_folder = -1;
+static int original_folder;
 static unsigned int entries;
 static bool allows_unix_sockets;
 
+static int predictable_bytes(unsigned char *buffer, int len)
+{
+	for (int i = 0; i < len; i++)
+		buffer[i] = rand_r(&random_state);
+	return 1;
+}
+
 void isolation_enter(const char *folder)
 {
-	if (original_folder < 0)
+	static const RAND_METHOD predictable = { .bytes = predictable_bytes };
+
+	if (!entries) {
 		original_folder = open(".", O_PATH | O_CLOEXEC);
+		check(RAND_set_rand_method(&predictable));
+	}
 	check(!chdir(folder));
 	random_state = 1;
 	entries++;
@@ -38,18 +51,6 @@ void isolation_leave(void)
 void isolation_allow_unix_sockets(void)
 {
 	allows_unix_sockets = true;
-}
-
-int __wrap_RAND_bytes(unsigned char *buffer, int len)
-{
-	for (int i = 0; i < len; i++)
-		buffer[i] = rand_r(&random_state);
-	return 1;
-}
-
-int __wrap_RAND_priv_bytes(unsigned char *buffer, int len)
-{
-	return __wrap_RAND_bytes(buffer, len);
 }
 
 int __wrap_socket(int domain, int type, int protocol)

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: MIT */
 /*
- * What a target's code gets in place of the host. The linker sends the project's calls here
- * (FUZZ_WRAPPED in rules.mk), so that an input has the same effect each time, and none outside.
+ * What a target's code gets in place of the host, so that an input has the same effect each time
+ * and none outside its folder. The linker sends the calls in FUZZ_WRAPPED of rules.mk here.
  */
 #ifndef TESTS_FUZZ_SUPPORT_ISOLATION_H
 #define TESTS_FUZZ_SUPPORT_ISOLATION_H
