@@ -91,7 +91,7 @@ static bool call_blindly(enum method method, int slot)
 		call.arguments[1] = 1 + pick(2);
 	}
 
-	result = probe_run(&call);
+	result = probe_perform(&call);
 	assert_int_not_equal(result, NO_RESOURCE);
 	if (result == SW_TECHNICAL_PROBLEM)
 		assert_contains(probe_rig->log, "ClassCastException");
