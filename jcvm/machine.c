@@ -70,12 +70,17 @@ size_t jcvm_free_transient_memory(const struct jcvm *vm)
 
 /* Packages. */
 
+static int compare_context(const void *context, const void *loaded)
+{
+	return *(const uint16_t *)context - ((const struct loaded_package *)loaded)->context;
+}
+
 struct loaded_package *machine_package(const struct jcvm *vm, uint16_t context)
 {
-	for (size_t i = 0; i < vm->package_count; i++)
-		if (vm->packages[i].context == context)
-			return &vm->packages[i];
-	return NULL;
+	if (!vm->package_count)
+		return NULL;
+	return bsearch(&context, vm->packages, vm->package_count, sizeof(*vm->packages),
+		       compare_context);
 }
 
 struct loaded_package *machine_find_package(const struct jcvm *vm, const struct aid *aid)

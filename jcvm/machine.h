@@ -11,6 +11,7 @@ struct loaded_package {
 	struct package *package;
 	uint16_t context; /* of its applets; also the id of its record */
 	bool unsaved;
+	struct handle_range clear_on_deselect; /* has all such arrays of the context */
 };
 
 struct applet {

@@ -135,7 +135,8 @@ int machine_add_package(struct jcvm *vm, uint16_t context, struct bytes load_fil
 		return error_no_memory(err);
 	}
 
-	vm->packages[vm->package_count++] = (struct loaded_package){ package, context, false };
+	vm->packages[vm->package_count++] = (struct loaded_package){ .package = package,
+								     .context = context };
 	vm->statics[package->index] = JNULL;
 	vm->heap.persistent_used += package_charge(package);
 	return 0;

@@ -35,7 +35,7 @@ applet_id context_active_applet(const struct jcvm *vm, uint16_t context)
 void context_leave(struct jcvm *vm, uint16_t context)
 {
 	if (!context_active_applet(vm, context))
-		heap_deselect(&vm->heap, context);
+		heap_deselect(vm, context);
 }
 
 /* What the other channels have selected of an applet's package. */

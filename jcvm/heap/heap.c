@@ -173,6 +173,14 @@ static struct lock lock_for(const struct object *object)
 	return lock;
 }
 
+static void note_clear_on_deselect(struct jcvm *vm, uint16_t context, jref ref)
+{
+	struct loaded_package *loaded = machine_package(vm, context);
+
+	if (loaded)
+		handle_range_include(&loaded->clear_on_deselect, ref);
+}
+
 int heap_restore(struct jcvm *vm, const struct object *model, jref ref)
 {
 	struct object object = *model;
@@ -192,6 +200,8 @@ int heap_restore(struct jcvm *vm, const struct object *model, jref ref)
 	object.flags |= heap->objects[ref].flags;
 	object.next_queued = heap->objects[ref].next_queued;
 	heap->objects[ref] = object;
+	if (object.memory == MEMORY_CLEAR_ON_DESELECT)
+		note_clear_on_deselect(vm, object.context, ref);
 	heap->persistent_used += persistent_charge(&object);
 	heap->transient_used += transient_charge(&object);
 	return 0;
@@ -282,11 +292,21 @@ bool heap_fill(struct jcvm *vm, jref ref, size_t offset, size_t len, struct byte
 	return true;
 }
 
-void heap_deselect(struct heap *heap, uint16_t context)
+void heap_deselect(struct jcvm *vm, uint16_t context)
 {
-	for (struct object *object = heap->objects; object < heap->objects + heap->count; object++)
+	const struct loaded_package *loaded = machine_package(vm, context);
+	struct handle_range range;
+
+	if (!loaded)
+		return;
+
+	range = loaded->clear_on_deselect;
+	for (size_t ref = range.first; ref <= range.last; ref++) {
+		struct object *object = &vm->heap.objects[ref];
+
 		if (object->context == context && object->memory == MEMORY_CLEAR_ON_DESELECT)
 			memset(object->data, 0, object_size(object));
+	}
 }
 
 void heap_reset(struct heap *heap)

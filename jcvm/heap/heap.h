@@ -73,6 +73,18 @@ struct object {
 	jref next_queued;
 };
 
+/* Saves looking through the whole table. Starts as zeros, which is only the entry of null. */
+struct handle_range {
+	jref first;
+	jref last;
+};
+
+static inline void handle_range_include(struct handle_range *range, jref ref)
+{
+	range->first = range->first ? MIN(range->first, ref) : ref;
+	range->last = MAX(range->last, ref);
+}
+
 /* An object of the runtime's that is found by a key and never collected. */
 struct pin {
 	const void *key;
@@ -154,7 +166,7 @@ bool heap_fill(struct jcvm *vm, jref ref, size_t offset, size_t len, struct byte
 	       enum jcvm_update update);
 
 /* Clears the CLEAR_ON_DESELECT arrays of @context. */
-void heap_deselect(struct heap *heap, uint16_t context);
+void heap_deselect(struct jcvm *vm, uint16_t context);
 
 /* Clears all transient memory, and releases the attachments. */
 void heap_reset(struct heap *heap);

@@ -22,8 +22,7 @@ void journal_release(struct journal *journal)
 {
 	OPENSSL_clear_free(journal->entries.data, journal->entries.size);
 	journal->entries = writer_of(NULL, 0);
-	journal->first_new = JNULL;
-	journal->last_new = JNULL;
+	journal->new_objects = (struct handle_range){ 0 };
 }
 
 static bool make_room(struct writer *entries, size_t len)
@@ -73,10 +72,8 @@ void journal_note_new(struct jcvm *vm, jref ref)
 {
 	struct object *object = &vm->heap.objects[ref];
 
-	if (journal_is_open(&vm->journal)) {
-		vm->journal.first_new = MIN(vm->journal.first_new ?: ref, ref);
-		vm->journal.last_new = MAX(vm->journal.last_new, ref);
-	}
+	if (journal_is_open(&vm->journal))
+		handle_range_include(&vm->journal.new_objects, ref);
 	if (vm->journal.installing)
 		object->flags |= OBJECT_NEW_IN_INSTALL;
 	if (vm->journal.transaction) {
@@ -118,7 +115,9 @@ static void undo_to(struct jcvm *vm, size_t start)
 /* JCRE 7.6.3: a reference to an object of an aborted transaction is as good as null. */
 static void settle_new_objects(struct jcvm *vm, uint16_t flag, bool keep)
 {
-	for (size_t ref = vm->journal.first_new; ref <= vm->journal.last_new; ref++) {
+	struct handle_range range = vm->journal.new_objects;
+
+	for (size_t ref = range.first; ref <= range.last; ref++) {
 		if (keep)
 			vm->heap.objects[ref].flags &= ~flag;
 		else if (vm->heap.objects[ref].flags & flag)

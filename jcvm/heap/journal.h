@@ -7,7 +7,7 @@
 #ifndef JCVM_HEAP_JOURNAL_H
 #define JCVM_HEAP_JOURNAL_H
 
-#include "jcvm/jcvm.h"
+#include "jcvm/heap/heap.h"
 
 #define COMMIT_CAPACITY	   8192
 #define JOURNAL_JOINED_MAX 8
@@ -20,8 +20,7 @@ struct joined {
 struct journal {
 	struct writer entries; /* grows as needed */
 	applet_id installing;
-	jref first_new; /* the objects made since it was opened lie between these */
-	jref last_new;
+	struct handle_range new_objects; /* made since it was opened */
 
 	const struct jcvm_thread *transaction; /* the thread that began it; NULL if there is none */
 	size_t transaction_start;	       /* in the entries */
