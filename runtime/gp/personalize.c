@@ -80,7 +80,8 @@ static int call_receiver(struct isd_request *request, jref receiver,
 				     MIN(jcvm_thread_result(thread), APDU_LE_MAX)));
 	jcvm_thread_free(thread);
 
-	/* Any applet may read a global array, and this one has held secrets. */
+	/* The next applet gets the same arrays, and they have held secrets. */
+	memset(jcvm_global_bytes(vm, &response_array, APDU_LE_MAX, &out), 0, APDU_LE_MAX);
 	memset(jcvm_global_bytes(vm, &command_array, APDU_COMMAND_MAX, &in), 0, APDU_COMMAND_MAX);
 	return ret;
 }
