@@ -7,9 +7,10 @@
 #include "tests/fuzz/support/fuzz.h"
 #include "tools/api_packages.h"
 
-#define COMPONENT_SIZE 16384
+#define COMPONENT_SIZE UINT16_MAX
 #define DIRECTORY_SIZE 31
 #define EXTERNAL       0x80
+#define ACC_SHAREABLE  0x4
 #define BUFFER_SIZE    300
 
 /* JCVM table 6-4 */
@@ -306,8 +307,8 @@ static void write_applet(struct caller *caller, const struct api_call *calls, si
 		emit_guarded_call(caller, &calls[i]);
 	emit(caller, JC_RETURN, 0, 0);
 
-	/* JCVM 6.9.2: one interface, no fields, and four public methods, of which select() is inherited. */
-	write_u8(class, 1);
+	/* JCVM 6.9.2: two interfaces, no fields, and four methods, of which select() is inherited. */
+	write_u8(class, ACC_SHAREABLE << 4 | 2);
 	write_u16(class, class_ref(caller, Applet_class));
 	write_bytes(class, BYTES_OF_ARRAY(((uint8_t[]){
 				   0, 0xff, 0, TOKEN_GET_SHAREABLE_INTERFACE_OBJECT, 4, 0, 0 })));
@@ -315,6 +316,8 @@ static void write_applet(struct caller *caller, const struct api_call *calls, si
 	write_u16(class, UINT16_MAX);
 	write_u16(class, run);
 	write_u16(class, run);
+	write_u16(class, class_ref(caller, Shareable_class));
+	write_u8(class, 0);
 	write_u16(class, class_ref(caller, toolkit));
 	write_lv(class, BYTES_OF_ARRAY(((uint8_t[]){ TOKEN_PROCESS_TOOLKIT })));
 }

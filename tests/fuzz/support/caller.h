@@ -9,7 +9,7 @@
 
 #include "jcvm/api.h"
 
-#define CALLER_CALLS_MAX 48
+#define CALLER_CALLS_MAX 64
 
 extern const struct aid caller_applet;
 
