@@ -51,7 +51,7 @@ refuses 'an endless file' 1 '/dev/zero' "$UICC" dump /dev/zero
 
 head -c 20000000 /dev/zero >"$parts/Method.cap"
 must pack bomb.cap
-refuses 'an archive bomb' 1 'Method.cap is larger than a component can be' \
+refuses 'an archive bomb' 1 'Method.cap is larger than the limit of 65538 bytes' \
 	"$UICC" dump "$TEST_TMP/bomb.cap"
 
 rm "$parts/Method.cap"

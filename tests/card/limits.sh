@@ -92,7 +92,7 @@ within_limits "fields that do not fit a map are not dropped from a merge" "limit
 	new new.card --profile wide.yaml
 within_limits "endless nesting is refused" "limit of 32 levels" new new.card --profile deep.yaml
 
-endless "an endless command is refused" "line 1: longer than 4095 characters" apdu sim.card
+endless "an endless command is refused" "line 1: longer than 262175 characters" apdu sim.card
 endless "so is an endless script" "limit of 4194304 bytes" run sim.card -
 endless "an endless profile" "limit of 8388608 bytes" new new.card --profile /dev/stdin
 endless "an endless subscriber list" "limit of 33554432 bytes" new new.card --csv /dev/stdin
@@ -101,7 +101,7 @@ endless "and an endless CAP file" "limit of 16777216 bytes" install sim.card /de
 # These are just short enough to be read.
 { printf 'apdu '; repeat 400000 0000000000; } >long.phone
 { printf imsi; head -c 8M /dev/zero | tr '\0' ,; } >columns.csv
-{ repeat 40 '"a,' | tr , '\n'; printf 'imsi\n"'; head -c 8M /dev/zero | tr '\0' 0; } >cell.csv
+{ repeat 40 '"a,' | tr , '\n'; printf 'imsi\n"'; head -c 8M /dev/zero | tr '\0' 0; echo \"; } >cell.csv
 { echo "$(repeat 99 imsi,)k"; yes "$(repeat 99 1,)1" | head -n 40000; } >cells.csv
 within_limits "a long line in a script is refused" "long.phone:1: longer than 4096 bytes" \
 	run sim.card long.phone
