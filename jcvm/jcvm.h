@@ -127,8 +127,8 @@ int jcvm_delete_package(struct jcvm *vm, const struct aid *aid, bool with_applet
 /* The id that the next applet installed will have; NO_APPLET if the card is full. */
 applet_id jcvm_next_applet_id(const struct jcvm *vm);
 
-/* Runs install() with @parameters as its array. The applet is registered as applet->aid. */
-int jcvm_install(struct jcvm *vm, const struct jcvm_applet_info *applet, struct bytes parameters,
+/* Runs install() with @parameters as its array. The applet is registered as info->aid. */
+int jcvm_install(struct jcvm *vm, const struct jcvm_applet_info *info, struct bytes parameters,
 		 struct error *err);
 int jcvm_delete_applet(struct jcvm *vm, applet_id applet, struct error *err);
 

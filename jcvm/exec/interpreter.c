@@ -150,7 +150,7 @@ bool interpret_ops(struct jcvm_thread *thread)
 	const struct op *op = frame->op;
 	jslot *slots = frame->slots;
 	int32_t fuel = thread->fuel;
-	struct self self = { 0 };
+	struct self self = { objects[JNULL].class, objects[JNULL].data };
 	const struct frame *lowest = frame; /* of those that have run here */
 
 	const struct method *method;

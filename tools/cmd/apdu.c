@@ -122,7 +122,7 @@ static int read_line(char line[INPUT_LINE_MAX], struct error *err)
 
 static int run_input(struct connection *card, bool raw, struct error *err)
 {
-	char line[INPUT_LINE_MAX];
+	char line[INPUT_LINE_MAX] = "";
 
 	for (unsigned long number = 1;; number++) {
 		int ret = read_line(line, err);
