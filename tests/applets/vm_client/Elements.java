@@ -50,9 +50,10 @@ public class Elements extends Steps {
     }
 
     private void fillAndChange(byte[] array, boolean byCall) {
+        byte value = 7;
         current = three;
         for (short i = 0; i < 3; i++) {
-            current[i] = 7;
+            current[i] = value;
             if (i == 1 && byCall)
                 change(array);
             else if (i == 1)
@@ -75,9 +76,9 @@ public class Elements extends Steps {
         return sum;
     }
 
-    private void count() {
+    private void count(byte value) {
         for (short i = 0; i < 3; i++) {
-            persistent[i] = 9;
+            persistent[i] = value;
             words[i] += 1;
         }
     }
@@ -113,7 +114,7 @@ public class Elements extends Steps {
             break;
         case 6: // A persistent array is never written past the journal.
             JCSystem.beginTransaction();
-            count();
+            count((byte) 9);
             JCSystem.abortTransaction();
             check(persistent[1] == 0 && persistent[2] == 0 && words[1] == 1 && words[2] == 1);
             break;
