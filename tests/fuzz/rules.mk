@@ -25,7 +25,7 @@ fuzz: fuzz-build
 
 fuzz-build:
 	@tools/scripts/need-packages build fuzz
-	@$(FUZZ_MAKE) fuzz-targets
+	+@$(FUZZ_MAKE) fuzz-targets
 
 # The rest is for the build in $(O)/fuzz.
 
