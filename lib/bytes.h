@@ -163,38 +163,46 @@ static inline size_t writer_room(const struct writer *out)
 	return out->size - out->len;
 }
 
-/* Claims @len bytes for the caller to fill. Returns NULL on overflow. */
-static inline uint8_t *write_space(struct writer *out, size_t len)
+/* Adds @len bytes to the length. Returns false on overflow. */
+static inline bool writer_advance(struct writer *out, size_t len)
 {
 	if (unlikely(out->overflow || len > writer_room(out))) {
 		out->overflow = true;
-		return NULL;
+		return false;
 	}
 	out->len += len;
-	return out->data + out->len - len;
+	return true;
+}
+
+/* Claims @len bytes for the caller to fill. Returns NULL on overflow. */
+static inline uint8_t *write_space(struct writer *out, size_t len)
+{
+	return writer_advance(out, len) ? out->data + out->len - len : NULL;
 }
 
 static inline void write_bytes(struct writer *out, struct bytes bytes)
 {
-	uint8_t *space = bytes.len ? write_space(out, bytes.len) : NULL;
+	size_t start = out->len;
 
-	if (space)
-		memmove(space, bytes.data, bytes.len);
+	if (bytes.len && writer_advance(out, bytes.len))
+		memmove(out->data + start, bytes.data, bytes.len);
 }
 
 static inline void write_fill(struct writer *out, uint8_t value, size_t len)
 {
-	uint8_t *space = len ? write_space(out, len) : NULL;
+	size_t start = out->len;
 
-	if (space)
-		memset(space, value, len);
+	if (len && writer_advance(out, len))
+		memset(out->data + start, value, len);
 }
 
 static inline void write_number(struct writer *out, uint64_t value, size_t len)
 {
-	uint8_t *space = write_space(out, len);
+	uint8_t *space;
 
-	for (; space && len; value >>= 8)
+	if (!writer_advance(out, len))
+		return;
+	for (space = out->data + out->len - len; len; value >>= 8)
 		space[--len] = value;
 }
 

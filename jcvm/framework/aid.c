@@ -72,7 +72,7 @@ bool arg_aid_bytes(struct jcvm_call *call, unsigned int index, struct aid *aid)
 static void aid_init(struct jcvm_call *call)
 {
 	uint8_t fields[1 + AID_MAX];
-	struct aid aid;
+	struct aid aid = {};
 
 	if (arg_aid_bytes(call, 1, &aid))
 		object_write(call->thread, arg_this(call), 0, encode(&aid, WRITER_OF_ARRAY(fields)),

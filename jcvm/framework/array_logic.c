@@ -125,9 +125,9 @@ static void logic_find(struct jcvm_call *call)
 	    !jcvm_read_bytes(call, arg_ref(call, 2), arg_short(call, 3), at.element_size, &value))
 		return;
 
-	for (size_t i = 0; i < range.len; i += value.len) {
-		if (!memcmp(range.data + i, value.data, value.len)) {
-			jcvm_return(call, at.offset + i / value.len);
+	for (size_t i = 0; i * value.len < range.len; i++) {
+		if (!memcmp(range.data + i * value.len, value.data, value.len)) {
+			jcvm_return(call, at.offset + i);
 			return;
 		}
 	}

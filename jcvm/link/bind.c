@@ -306,7 +306,7 @@ static bool bind_class(struct jcvm_shared *shared, struct package *package, stru
 		ok = bind_declared_methods(&binding) &&
 		     add_interfaces_of(&binding, class->declaration);
 	else
-		ok = bind_hidden_methods(&binding);
+		ok = class->behaviour && bind_hidden_methods(&binding);
 
 	table->count = binding.virtual_count;
 	table->methods = region_copy(binding.region, binding.virtuals,

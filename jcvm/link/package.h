@@ -187,9 +187,10 @@ static inline const struct method *class_interface_method(const struct class *cl
 
 static inline bool class_extends(const struct class *class, const struct class *ancestor)
 {
-	while (class != ancestor && class)
-		class = class->super;
-	return class;
+	for (; class; class = class->super)
+		if (class == ancestor)
+			return true;
+	return false;
 }
 
 #endif

@@ -33,7 +33,7 @@ static size_t unsent(const struct outbox *outbox)
 /* SW2 is 00 for 256 bytes or more. */
 static uint16_t bytes_available(const struct outbox *outbox, const struct apdu *apdu)
 {
-	uint8_t count = MIN(unsent(outbox), APDU_LE_MAX);
+	uint8_t count = unsent(outbox) < APDU_LE_MAX ? unsent(outbox) : 0;
 
 	return (apdu->cla == CLA_GSM ? SW_GSM_BYTES_AVAILABLE : SW_BYTES_AVAILABLE) | count;
 }

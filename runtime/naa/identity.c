@@ -107,7 +107,7 @@ static bool split_imsi(const struct file *adf, struct writer *out, struct writer
 	struct error ignored;
 
 	bcd_decode(read_lv(&in), digits, sizeof(digits));
-	if (strlen(digits) <= (size_t)(1 + MCC_DIGITS + mnc_digits))
+	if ((int)strlen(digits) <= 1 + MCC_DIGITS + mnc_digits)
 		return false;
 	snprintf(plmn, sizeof(plmn), "%.3s-%.*s", imsi, mnc_digits, imsi + MCC_DIGITS);
 	return coded_plmn && !plmn_encode(plmn, coded_plmn, &ignored) &&

@@ -16,7 +16,7 @@ contains "61xx is followed" "$("$UICC" apdu "$card" 00A40004023F00)" "83023F00"
 contains "9Fxx is followed" "$("$UICC" apdu "$card" A0A40000023F00)" "3F0001"
 
 from_input() {
-	printf '\357\273\277%s  # EF.PL\r\n\r\nRESET\r\n00B0000002' $select_pl |
+	printf '\357\273\277%s  # EF.PL\r\n\r\nRESET\r\n00B0000002' "$select_pl" |
 		"$UICC" apdu "$card" | cut -c 1-4
 }
 prints "standard input may have a mark, comments, CRLF and a reset" "9000 3B9F 6986" from_input
@@ -32,7 +32,7 @@ must "$UICC" apdu "$card" $select_pl 00D60000026672
 prints "an update lasts" "9000 66729000" "$UICC" apdu "$card" $select_pl 00B0000002
 
 bad_line() {
-	printf '%s\n00B\n' $select_pl | "$UICC" apdu "$card"
+	printf '%s\n00B\n' "$select_pl" | "$UICC" apdu "$card"
 }
 refuses "a bad line is named" 1 "standard input, line 2: odd number" bad_line
 endless_line() {

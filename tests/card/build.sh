@@ -67,7 +67,6 @@ echo 'package client; class Client { Object made = new shapes.Shape.Square(); }'
 must build "$TEST_TMP/client" --import "$TEST_TMP/shapes.exp"
 contains "an export file is enough to use a library" "$(component "$out" Import)" 020105f0554943c1
 
-# shellcheck disable=SC2317 # run by refuses and must
 next_version() {
 	cp tests/applets/shapes/Measurable.java "$TEST_TMP/next"
 	echo 'package shapes; public class Added {}' >"$TEST_TMP/next/Added.java"

@@ -3,7 +3,6 @@
 #
 # uicc dump, and the reading of CAP files. Expected values are from bench.cap's manifest, the
 # sizes of its archive members, and Bench.java.
-# shellcheck disable=SC2317 # called through prints and must
 . tests/support/tap.sh
 
 bench=tests/fixtures/applets/bench.cap

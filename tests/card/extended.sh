@@ -2,7 +2,6 @@
 # SPDX-License-Identifier: MIT
 #
 # Extended lengths under T=0: JCRE 9.4.4, and ISO/IEC 7816-3 clause 12.2.
-# shellcheck disable=SC2317 # called through prints and must
 . tests/support/tap.sh
 
 card=$TEST_TMP/sim.card

@@ -5,7 +5,6 @@
 . tests/support/tap.sh
 
 # verdict STATUS LINE...: prints "PASSED FAILED".
-# shellcheck disable=SC2317 # called indirectly
 verdict() {
 	status=$1
 	shift

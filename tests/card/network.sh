@@ -161,7 +161,6 @@ contains "a TAR has three bytes" "$(failure 'send formatted sms 00 to 12')" "six
 contains "a USSD text must fit" "$(failure "send ussd $long$long")" "not ok 1"
 
 # with_imports TOOLKIT ACCESS: installs the applet as if built for these minor versions of uicc.usim.
-# shellcheck disable=SC2317 # called through refuses
 with_imports() (
 	cd "$TEST_TMP" && cp "$BUILD/tests/applets/network.cap" . && unzip -oq network.cap &&
 		LC_ALL=C sed -i -E "s/.(\x01\x10\xa0.{11}\x13\x20)/\\d$1\1/

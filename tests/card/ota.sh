@@ -20,7 +20,6 @@ on_the_phone() {
 	is "$name" "$(printf '%s\n' "$@" | "$UICC" run "$card" - 2>&1 | grep -v '^ok ')" "1..$#"
 }
 
-# shellcheck disable=SC2317 # called through prints and refuses
 read_iccid() {
 	ota --tar B00000 00A4000C022FE2 00B0000000 "$@"
 }

@@ -19,7 +19,6 @@ handset() {
 	terminal capture-pane -p | sed 's/[│┐┘][│┌└].*//'
 }
 
-# shellcheck disable=SC2317 # called through wait_until
 handset_has() {
 	handset | grep -qF -e "$1"
 }

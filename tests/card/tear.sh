@@ -3,7 +3,6 @@
 #
 # Tearing the card from a script. What survives is that of JCRE 7.1 and 7.5, for the writes in
 # Purse.java.
-# shellcheck disable=SC2317 # called through prints and must
 . tests/support/tap.sh
 . tests/support/server.sh
 

@@ -11,7 +11,6 @@ await() {
 	done
 }
 
-# shellcheck disable=SC2317 # called indirectly
 has_ended() {
 	[ ! -e "/proc/$1/fd/0" ]
 }

@@ -282,7 +282,8 @@ static void a_kill_loses_nothing_that_was_answered(void **state)
 {
 	size_t *answered = mmap(NULL, sizeof(*answered), PROT_READ | PROT_WRITE,
 				MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-	long kills = getenv("KILLS") ? strtol(getenv("KILLS"), NULL, 10) : KILLS;
+	const char *wanted = getenv("KILLS");
+	long kills = wanted ? strtol(wanted, NULL, 10) : KILLS;
 
 	assert_ptr_not_equal(answered, MAP_FAILED);
 	srand48(SEED);
