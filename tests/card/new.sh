@@ -91,6 +91,10 @@ bad_row "a repeated ICCID is refused" "bad.csv:3: iccid: 8949000000000000017 is 
 	's/025,/017,/'
 bad_row "a spreadsheet's error is no comment" 'bad.csv:2: iccid: "#N/A" may have only digits' \
 	'2s|^[0-9]*|#N/A|'
+bad_row "a message has no control characters" '"\u001B[2J" may have only digits' \
+	"2s/^[0-9]*/$(printf '\033')[2J/"
+bad_row "nor half of a character" "０$(printf '\357\277\275')\" may have only digits" \
+	'2s/^[0-9]*/８９４９００００００００００００/'
 bad_row "a surplus cell is refused" "bad.csv:2: the row has more cells" '2s/$/,x/'
 bad_row "a list needs its header" "no header row" 1d
 is "no failure leaves a file behind" "$(find . -name '*bad.card*')" ""

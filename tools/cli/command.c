@@ -4,18 +4,39 @@
 #include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
+#include "lib/text/utf8.h"
 #include "tools/version.h"
 
 static const struct cli_command *current;
 
+/* A message may quote a user's file, with control characters or cut in mid-character. */
+static void print_lines(char *text)
+{
+	char escaped[ESCAPED_SIZE];
+
+	for (char *line = strsep(&text, "\n"); line; line = strsep(&text, "\n")) {
+		int tabs = strspn(line, "\t");
+
+		fprintf(stderr, "%.*s%s\n", tabs, line,
+			utf8_escape_controls(line + tabs, escaped, sizeof(escaped)));
+	}
+}
+
 static void __printf(1, 0) report(const char *format, va_list args)
 {
+	char *text;
+
 	fflush(stdout);
 	fprintf(stderr, "uicc%s%s: ", current ? " " : "", current ? current->name : "");
-	vfprintf(stderr, format, args);
-	fputc('\n', stderr);
+	if (vasprintf(&text, format, args) < 0) {
+		fputs("out of memory\n", stderr);
+		return;
+	}
+	print_lines(text);
+	free(text);
 }
 
 void cli_warn(const char *format, ...)
