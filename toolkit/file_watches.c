@@ -2,9 +2,8 @@
 /* The files that applets register for. */
 #include <stdlib.h>
 
+#include "lib/fids.h"
 #include "toolkit/file_events.h"
-
-#define FID_SIZE 2
 
 static const uint8_t path_of_mf[] = { 0x3f, 0x00 };
 static const uint8_t path_of_adf[] = { 0x3f, 0x00, 0x7f, 0xff };

@@ -6,10 +6,7 @@
 #include "runtime/cat/cat.h"
 #include "runtime/views/views.h"
 
-#define FID_DF_TELECOM 0x7f10
-#define FID_DF_GSM     0x7f20
-#define FID_EF_SUME    0x6f54
-#define FID_SIZE       2
+#define FID_EF_SUME 0x6f54
 
 static const struct file *ef_sume_in(const struct card *card, uint16_t fid)
 {

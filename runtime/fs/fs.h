@@ -8,18 +8,17 @@
 #define RUNTIME_FS_FS_H
 
 #include "lib/aid.h"
+#include "lib/fids.h"
 
 struct card;
 struct fs;
 struct file; /* owned by the file system; valid until it is deleted */
 
-#define FID_MF		0x3f00
-#define FID_CURRENT_ADF 0x7fff
-#define FID_NONE	0xffff /* an ADF need not have one */
-#define SFI_NONE	0
-#define SFI_MAX		30
-#define RECORDS_MAX	254
-#define FILE_DEPTH_MAX	8 /* levels below the MF */
+#define FID_NONE       0xffff /* an ADF need not have one */
+#define SFI_NONE       0
+#define SFI_MAX	       30
+#define RECORDS_MAX    254
+#define FILE_DEPTH_MAX 8 /* levels below the MF */
 
 enum file_type {
 	FILE_DF, /* the MF too */

@@ -13,7 +13,6 @@
 #define TAG_SUCI     0xa1
 #define SUCI_OF_IMSI 0x01
 
-#define FID_EF_IMSI		   0x6f07
 #define FID_EF_AD		   0x6fad
 #define FID_DF_5GS		   0x5fc0
 #define FID_EF_SUCI_CALC_INFO	   0x4f07

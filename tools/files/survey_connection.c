@@ -2,6 +2,7 @@
 /* The survey of a card through APDUs: selecting and finding files. */
 #include <stdlib.h>
 
+#include "lib/fids.h"
 #include "lib/tlv.h"
 #include "runtime/fs/commands/commands.h"
 #include "tools/connect/connect.h"
@@ -9,7 +10,6 @@
 #include "tools/files/remote.h"
 
 #define P2_RETURN_FCP	     0x04
-#define FID_EF_DIR	     0x2f00
 #define APPLICATION_TEMPLATE 0x61
 #define APPLICATION_ID	     0x4f
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: MIT
 /* Reaching the card's files and applications (TS 27.007 clauses 5.6, 8.17, 8.18 and 8.43 to 8.49). */
+#include "lib/fids.h"
 #include "lib/text/bcd.h"
 #include "tools/modem/internal.h"
 
-#define FID_DF_TELECOM 0x7f10
 #define PATH_MAX_BYTES 16
 #define DIGITS_MAX     24
 

@@ -4,6 +4,7 @@
 #define TOOLS_MODEM_INTERNAL_H
 
 #include "lib/aid.h"
+#include "lib/fids.h"
 #include "tools/modem/at.h"
 #include "tools/modem/modem.h"
 
@@ -94,11 +95,6 @@ void modem_reply(struct modem *modem, const char *format, ...) __printf(2, 3);
 void modem_default_settings(struct modem *modem);
 
 /* The card. Commands give the status word with 91xx as 9000, and leave modem->answer. */
-
-#define FID_MF		0x3f00
-#define FID_CURRENT_ADF 0x7fff
-#define FID_EF_IMSI	0x6f07
-#define FID_EF_ICCID	0x2fe2
 
 void sim_reset(struct modem *modem);
 uint16_t sim_send(struct modem *modem, const struct apdu *apdu);

@@ -1,9 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* The modem's own use of the card. */
+#include "lib/fids.h"
 #include "lib/tlv.h"
 #include "tools/modem/internal.h"
-
-#define FID_EF_DIR 0x2f00
 
 /* TS 102 221 clauses 11.1.1.2, 11.1.5.2 and 13.1 */
 #define SELECT_BY_FID		 0x00

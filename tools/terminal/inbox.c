@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: MIT
 /* Storing a received short message on the card (TS 31.102 clause 4.2.25). */
+#include "lib/fids.h"
 #include "runtime/fs/commands/commands.h"
 #include "tools/terminal/messages.h"
-
-#define FID_DF_TELECOM 0x7f10
-#define FID_DF_GSM     0x7f20
-#define FID_EF_SMS     0x6f3c
 
 #define RECORD_SIZE    176
 #define RECORD_PADDING 0xff

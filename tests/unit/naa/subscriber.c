@@ -3,8 +3,6 @@
 
 #include "runtime/pin/pin.h"
 
-#define FID_DF_GSM 0x7f20
-
 struct naa_settings subscriber_settings(enum naa_type type, enum naa_algorithm algorithm)
 {
 	struct naa_settings settings;
