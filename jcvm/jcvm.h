@@ -154,6 +154,13 @@ applet_id jcvm_selected(const struct jcvm *vm, unsigned int channel);
 uint16_t jcvm_select(struct jcvm *vm, unsigned int channel, applet_id applet);
 void jcvm_deselect(struct jcvm *vm, unsigned int channel);
 
+/*
+ * Call before a MANAGE CHANNEL that came on @origin selects or deselects on another channel, and
+ * with JCVM_OWN_CHANNEL afterwards.
+ */
+#define JCVM_OWN_CHANNEL (-1)
+void jcvm_set_origin_channel(struct jcvm *vm, int origin);
+
 /* Whether the channel's applet may have this much data in a command, and in a response. */
 #define JCVM_EXTENDED_LENGTH_MAX INT16_MAX
 bool jcvm_takes_extended_length(const struct jcvm *vm, unsigned int channel);
@@ -180,6 +187,7 @@ void jcvm_supply_data(struct jcvm_thread *thread, struct bytes data);
 
 /* After process() has ended: SW_OK, an ISOException's reason or SW_TECHNICAL_PROBLEM. */
 uint16_t jcvm_process_status(const struct jcvm_thread *thread);
+bool jcvm_sent_without_chaining(const struct jcvm_thread *thread);
 
 /* Prepares a call from the runtime's context to a shareable object. @args follow "this". */
 struct jcvm_thread *jcvm_start_call(struct jcvm *vm, jref object, const struct api_class *interface,

@@ -118,6 +118,12 @@ void jcvm_deselect(struct jcvm *vm, unsigned int channel)
 	deselect(vm, channel, NO_APPLET);
 }
 
+void jcvm_set_origin_channel(struct jcvm *vm, int origin)
+{
+	vm->has_origin_channel = origin != JCVM_OWN_CHANNEL;
+	vm->origin_channel = origin;
+}
+
 /* JCRE 4.6.2 */
 uint16_t jcvm_select(struct jcvm *vm, unsigned int channel, applet_id applet)
 {

@@ -10,6 +10,10 @@
 #define CLA_FIRST_CHANNEL     0x03
 #define FIRST_FURTHER_CHANNEL 4
 
+#define CLA_RFU_MASK 0xe0
+#define CLA_RFU	     0x20
+#define CLA_INVALID  0xff
+
 /* Some terminals send extended lengths although the ATR does not offer them. */
 static bool parse_extended_body(struct apdu *apdu, struct reader *in, size_t lc_max)
 {
@@ -75,8 +79,15 @@ void apdu_write(struct writer *out, const struct apdu *apdu)
 		write_u8(out, apdu->p3);
 }
 
+bool cla_is_valid(uint8_t cla)
+{
+	return cla != CLA_INVALID && (cla & CLA_RFU_MASK) != CLA_RFU;
+}
+
 unsigned int cla_channel(uint8_t cla)
 {
+	if (!cla_is_valid(cla))
+		return 0;
 	if (cla & CLA_FURTHER)
 		return FIRST_FURTHER_CHANNEL + (cla & CLA_FURTHER_CHANNEL);
 	return cla & CLA_FIRST_CHANNEL;

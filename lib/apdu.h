@@ -68,7 +68,8 @@ static inline uint16_t apdu_p1p2(const struct apdu *apdu)
 	return apdu->p1 << 8 | apdu->p2;
 }
 
-/* TS 102 221 clause 10.1.1: the class byte. */
+/* TS 102 221 clause 10.1.1: the class byte. One that ISO/IEC 7816-4 reserves has channel 0. */
+bool cla_is_valid(uint8_t cla);
 unsigned int cla_channel(uint8_t cla);
 uint8_t cla_on_channel(uint8_t cla, unsigned int channel);
 bool cla_has_secure_messaging(uint8_t cla);

@@ -18,9 +18,6 @@
 #define CLA_FURTHER    0x40
 #define CLA_FIRST_SM   0x0c
 #define CLA_FURTHER_SM 0x20
-#define CLA_RFU_MASK   0xe0
-#define CLA_RFU	       0x20
-#define CLA_INVALID    0xff
 
 static struct exchange *exchange_of(const struct jcvm_call *call)
 {
@@ -116,6 +113,11 @@ uint16_t jcvm_process_status(const struct jcvm_thread *thread)
 	uint16_t sw;
 
 	return chosen_status(thread, &sw) ? sw : SW_TECHNICAL_PROBLEM;
+}
+
+bool jcvm_sent_without_chaining(const struct jcvm_thread *thread)
+{
+	return thread->exchange.no_chaining;
 }
 
 void exchange_end(struct jcvm_thread *thread)
@@ -405,9 +407,7 @@ static void apdu_get_current_state(struct jcvm_call *call)
 
 static bool has_valid_cla(const struct jcvm_call *call)
 {
-	uint8_t cla = exchange_of(call)->cla;
-
-	return cla != CLA_INVALID && (cla & CLA_RFU_MASK) != CLA_RFU;
+	return cla_is_valid(exchange_of(call)->cla);
 }
 
 static void apdu_is_valid_cla(struct jcvm_call *call)
@@ -417,7 +417,10 @@ static void apdu_is_valid_cla(struct jcvm_call *call)
 
 static void apdu_get_cla_channel(struct jcvm_call *call)
 {
-	jcvm_return(call, has_valid_cla(call) ? call->thread->channel : 0);
+	if (call->vm->has_origin_channel)
+		jcvm_return(call, call->vm->origin_channel);
+	else
+		jcvm_return(call, has_valid_cla(call) ? call->thread->channel : 0);
 }
 
 static void apdu_is_command_chaining(struct jcvm_call *call)

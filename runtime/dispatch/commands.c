@@ -51,7 +51,9 @@ static uint16_t open_channel(struct session *origin, unsigned int number)
 
 	session->files.df = origin->files.df;
 	session->files.adf = origin->files.adf;
+	jcvm_set_origin_channel(origin->card->vm, origin->channel);
 	sw = selection_inherit(session, origin);
+	jcvm_set_origin_channel(origin->card->vm, JCVM_OWN_CHANNEL);
 	if (sw != SW_OK)
 		channel_close(session);
 	return sw;
@@ -78,6 +80,7 @@ static uint16_t open_any_channel(struct session *session, const struct apdu *apd
 /* Opening a channel by number is Java Card's addition (JCRE clause 4.6.1). */
 static uint16_t manage_channel(struct session *session, const struct apdu *apdu, struct writer *out)
 {
+	struct jcvm *vm = session->card->vm;
 	struct session *target;
 
 	if (!apdu->p2 || apdu->p2 >= LOGICAL_CHANNELS)
@@ -90,7 +93,9 @@ static uint16_t manage_channel(struct session *session, const struct apdu *apdu,
 	target = channel_find(channel_of(session)->port, cla_on_channel(CLA_ISO, apdu->p2));
 	if (!target)
 		return SW_CHANNEL_NOT_SUPPORTED;
+	jcvm_set_origin_channel(vm, session->channel);
 	channel_close(target);
+	jcvm_set_origin_channel(vm, JCVM_OWN_CHANNEL);
 	return SW_OK;
 }
 

@@ -29,7 +29,8 @@ static bool is_toolkit_command(const struct apdu *apdu)
 
 /*
  * What the card keeps for itself while an application has the channel. An applet may use the
- * toolkit's instruction bytes for its own ends, as long as no toolkit session needs them.
+ * toolkit's instruction bytes for its own ends, unless a toolkit session needs them on the basic
+ * channel.
  */
 static bool bypasses_application(const struct card_port *port, bool applet_selected)
 {
@@ -39,15 +40,17 @@ static bool bypasses_application(const struct card_port *port, bool applet_selec
 		return true;
 	if (!port_is_terminal(port) || !is_toolkit_command(apdu))
 		return false;
-	return !applet_selected ||
-	       (apdu->ins != INS_TERMINAL_PROFILE && cat_session_is_open(port->card));
+	if (!applet_selected)
+		return true;
+	return !port->session->channel && apdu->ins != INS_TERMINAL_PROFILE &&
+	       cat_session_is_open(port->card);
 }
 
-/* GlobalPlatform clause 5.1.1.4: enough for the owner to reach the security domain. */
+/* GlobalPlatform clause 5.1.1.4: enough for the owner to reach the security domain, also by SMS. */
 static bool works_on_locked_card(const struct apdu *apdu)
 {
 	return apdu->ins == INS_MANAGE_CHANNEL || apdu->ins == INS_GET_RESPONSE ||
-	       apdu->ins == INS_STATUS;
+	       apdu->ins == INS_STATUS || is_toolkit_command(apdu);
 }
 
 static struct route find_route(struct card_port *port)
@@ -133,6 +136,10 @@ static enum card_progress run_applet(struct card_port *port, struct response *re
 		break;
 	default:
 		sw = jcvm_process_status(port->thread);
+		/* JCRE clause 9.4.1.1.2: such an applet's terminal does not know 6Cxx. */
+		if (jcvm_sent_without_chaining(port->thread) &&
+		    port->outbox.data.len < apdu_le(&port->apdu))
+			port->announces = true;
 	}
 	jcvm_thread_free(port->thread);
 	port->thread = NULL;

@@ -30,12 +30,23 @@ static size_t unsent(const struct outbox *outbox)
 	return outbox->data.len - outbox->sent;
 }
 
+/* To an applet, A0 is a class like any other (JCRE table 4-3). */
+static bool answers_as_sim(const struct outbox *outbox, const struct apdu *apdu)
+{
+	return apdu->cla == CLA_GSM && outbox->style == OUTBOX_STATUS_FIRST;
+}
+
+static uint16_t wrong_le(const struct outbox *outbox, const struct apdu *apdu)
+{
+	return (answers_as_sim(outbox, apdu) ? SW_WRONG_LENGTH : SW_WRONG_LE) | unsent(outbox);
+}
+
 /* SW2 is 00 for 256 bytes or more. */
 static uint16_t bytes_available(const struct outbox *outbox, const struct apdu *apdu)
 {
 	uint8_t count = unsent(outbox) < APDU_LE_MAX ? unsent(outbox) : 0;
 
-	return (apdu->cla == CLA_GSM ? SW_GSM_BYTES_AVAILABLE : SW_BYTES_AVAILABLE) | count;
+	return (answers_as_sim(outbox, apdu) ? SW_GSM_BYTES_AVAILABLE : SW_BYTES_AVAILABLE) | count;
 }
 
 /* ISO/IEC 7816-4 clause 5.6: a command that was aborted has no response data. */
@@ -65,10 +76,10 @@ static void send_part(struct outbox *outbox, const struct apdu *apdu, struct res
 	struct bytes part = bytes_of(outbox->data.data + outbox->sent, apdu_le(apdu));
 
 	if (part.len > unsent(outbox)) {
-		response_set(response, NO_BYTES, session_wrong_le(apdu, unsent(outbox)));
+		response_set(response, NO_BYTES, wrong_le(outbox, apdu));
 		return;
 	}
-	if (apdu->cla == CLA_GSM && outbox->data.len <= APDU_LE_MAX) {
+	if (answers_as_sim(outbox, apdu) && outbox->data.len <= APDU_LE_MAX) {
 		response_set(response, part, outbox->sw);
 		return;
 	}

@@ -8,9 +8,12 @@
 
 #include "runtime/parts.h"
 
+/* JCRE clause 4.6.2. Among these is the bit that ends an application's session. */
+#define P2_SELECTS_NO_APPLET 0xe0
+
 static inline bool is_select_by_name(const struct apdu *apdu)
 {
-	return apdu->ins == INS_SELECT && apdu->p1 == 0x04 &&
+	return apdu->ins == INS_SELECT && apdu->p1 == 0x04 && !(apdu->p2 & P2_SELECTS_NO_APPLET) &&
 	       command_class_of(apdu->cla) == CLASS_ISO && !cla_has_secure_messaging(apdu->cla);
 }
 

@@ -91,4 +91,10 @@ prints 'an applet gets its data and posts its answer' 030201 ota --tar 123456 01
 refuses 'its exception fails even without a proof of receipt' 1 'answered the message with 6F42' \
 	ota --tar 123456 --spi 1600 6F42
 
+prints 'the card is locked over the air' '1 command executed 9000' ota --tar 000000 80F0807F00
+refuses 'which puts its files out of reach' 1 'the TAR is unknown' read_iccid
+prints 'for the terminal too' 6A81 "$UICC" apdu "$card" 00A4000C022FE2
+prints 'and it is unlocked over the air' '1 command executed 9000' ota --tar 000000 80F0800F00
+prints 'which gives them back' "$iccid" read_iccid
+
 finish
