@@ -23,6 +23,12 @@ static void destroy(struct card *card)
 	free(card->fs);
 }
 
+static void reset(struct card *card)
+{
+	claims_drop_all(card);
+	card->fs->fixed_dialling_checked = false;
+}
+
 static void leave_channel(struct card *card, unsigned int channel)
 {
 	const struct fs_user user = fs_user_of(card->channels[channel]);
@@ -36,6 +42,6 @@ const struct card_part fs_part = {
 	.destroy = destroy,
 	.load = fs_load,
 	.save = fs_save,
-	.reset = claims_drop_all,
+	.reset = reset,
 	.leave_channel = leave_channel,
 };

@@ -79,6 +79,8 @@ struct fs {
 	struct claim *claims;
 	uint32_t last_claim;
 
+	bool fixed_dialling_checked; /* since the last reset */
+
 	bool changed;
 	/* The range of ids in which files were deleted since the last save; 0 if none was. */
 	file_id first_deleted;

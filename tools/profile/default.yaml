@@ -136,7 +136,7 @@ files:
 
     # Messages
     EF.SMS: { access: *user, records: 10, record_size: 176, fill: 00FF }
-    EF.SMSP: { access: *user, records: 2, record_size: 42 }
+    EF.SMSP: { access: *user, records: 2, record_size: 42, value: [{ service_centre: "+15550100" }] }
     EF.SMSS: { access: *user, size: 2 }
     EF.SMSR: { access: *user, records: 10, record_size: 30, fill: 00FF }
     EF.CBMI: { access: *user, size: 8 }
@@ -297,7 +297,9 @@ files:
     EF.PLMNsel: { access: *user, size: 60 }
     EF.BCCH: { access: *user, size: 16 }
     EF.LOCIGPRS: *routing_area
-    EF.IMSI: { access: *operator, link: ADF.USIM/EF.IMSI }
+    # With fixed dialling, the terminal must be able to rehabilitate these two.
+    EF.IMSI: { access: { <<: *operator, activate: PIN1 }, link: ADF.USIM/EF.IMSI }
+    EF.LOCI: { access: { <<: *user, activate: PIN1 }, link: ADF.USIM/EF.LOCI }
     EF.AD: { access: *public, link: ADF.USIM/EF.AD }
     EF.ACC: { access: *operator, link: ADF.USIM/EF.ACC }
     EF.SPN: { access: *public, link: ADF.USIM/EF.SPN }
@@ -310,7 +312,6 @@ files:
     EF.FPLMN: { access: *user, link: ADF.USIM/EF.FPLMN }
     EF.PNN: { access: *public, link: ADF.USIM/EF.PNN }
     EF.OPL: { access: *public, link: ADF.USIM/EF.OPL }
-    EF.LOCI: { access: *user, link: ADF.USIM/EF.LOCI }
     EF.Kc: { access: *user, link: ADF.USIM/DF.GSM-ACCESS/EF.Kc }
     EF.KcGPRS: { access: *user, link: ADF.USIM/DF.GSM-ACCESS/EF.KcGPRS }
     EF.ACM: { access: *meter, link: ADF.USIM/EF.ACM }

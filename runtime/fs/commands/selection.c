@@ -5,9 +5,8 @@
 #include "runtime/fs/access.h"
 #include "runtime/fs/application.h"
 #include "runtime/fs/commands/commands.h"
+#include "runtime/fs/fixed_dialling.h"
 #include "runtime/fs/tags.h"
-
-#define FID_SIZE 2
 
 /* P2 of SELECT (table 11.2) */
 #define P2_OCCURRENCE 0x03
@@ -148,6 +147,8 @@ uint16_t command_select_gsm(struct session *session, const struct apdu *apdu, st
 		return SW_WRONG_LENGTH | FID_SIZE;
 
 	result = fs_select_gsm(&user, get_be16(apdu->data.data));
+	if (!result && session->origin == FROM_TERMINAL)
+		result = fixed_dialling_selected(session->card, fs_current_file(&user));
 	if (!result)
 		fs_write_gsm_status(session->card, fs_current_file(&user), out);
 	return fs_status_word(apdu, result);
