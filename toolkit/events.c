@@ -39,8 +39,8 @@ static const struct event_rules table[] = {
 	{ EVENT_FORMATTED_USSD, ENVELOPE | HAS_RESPONSE | NEEDS_TAR, 0 },
 	{ EVENT_UNFORMATTED_USSD, ENVELOPE | HAS_RESPONSE, 0 },
 
-	/* TS 43.019 clause 6.2 */
-	{ EVENT_FIRST_COMMAND_AFTER_SELECT, 0, 0 },
+	/* TS 43.019 clause 6.2, and table 1 of V5.6.0 */
+	{ EVENT_FIRST_COMMAND_AFTER_SELECT, NO_PROACTIVE, 0 },
 
 	/* The event downloads of all three, in the order that SET UP EVENT LIST has them. */
 	{ EVENT_DOWNLOAD_MT_CALL, DOWNLOAD, CAT_EVENT_MT_CALL },

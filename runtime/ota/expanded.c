@@ -219,7 +219,7 @@ void remote_run_expanded(struct remote_script *script, struct bytes commands)
 	for (bool is_first = true; in.left && !run.is_halted; is_first = false)
 		run_next(&run, &in, is_first);
 
-	remote_chain_drop(script->session.card);
+	remote_chain_end(script);
 	if (run.chain_goes_on && !run.is_halted)
 		remote_chain_keep(script);
 	write_answer(&run, script->answer);

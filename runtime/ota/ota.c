@@ -77,10 +77,10 @@ static enum ota_status check_header(const struct card *card, const struct ota_ta
 	return OTA_POR_OK;
 }
 
-/* Clause 4.1, rule 4. */
+/* Clause 4.1, rule 4. Nor can a stranger have the modem send a message (TS 31.111 7.1.1.1). */
 static void strip_security(struct ota_security *security)
 {
-	security->spi2 &= ~(SPI2_INTEGRITY_MASK | SPI2_CIPHERED);
+	security->spi2 &= ~(SPI2_INTEGRITY_MASK | SPI2_CIPHERED | SPI2_POR_BY_SUBMIT);
 	security->counter = 0;
 	explicit_bzero(&security->keys, sizeof(security->keys));
 }

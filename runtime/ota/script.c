@@ -60,7 +60,7 @@ void remote_run(struct card *card, const struct ota_target *target, struct bytes
 	if (first == SCRIPT_COMMANDS || first == SCRIPT_COMMANDS_INDEFINITE) {
 		remote_run_expanded(&script, commands);
 	} else {
-		remote_chain_drop(card);
+		remote_chain_end(&script);
 		remote_run_compact(&script, commands);
 	}
 
@@ -119,6 +119,7 @@ void remote_chain_keep(struct remote_script *script)
 {
 	struct script_chain *chain = &script->session.card->ota->chain;
 
+	remote_chain_drop(script->session.card);
 	*chain = (struct script_chain){ true, script->target->tar, script->session.files };
 	script->session.files.claim = 0;
 }
@@ -137,6 +138,14 @@ bool remote_chain_resume(struct remote_script *script)
 	script->session.files = *files;
 	chain->is_open = false;
 	return true;
+}
+
+void remote_chain_end(struct remote_script *script)
+{
+	struct card *card = script->session.card;
+
+	if (card->ota->chain.tar == script->target->tar)
+		remote_chain_drop(card);
 }
 
 void remote_chain_drop(struct card *card)

@@ -33,9 +33,13 @@ uint16_t remote_execute(struct remote_script *script, const struct command *row,
 /* Clause 5.1.1: cuts @data to @room, and then gives 62F1 in place of @sw. */
 uint16_t remote_truncate(struct writer *data, size_t room, uint16_t sw);
 
-/* Script chaining (clause 5.2.1.4) keeps the selected files for the next script. */
+/*
+ * Script chaining (clause 5.2.1.4) keeps the selected files for the TAR's next script. There is
+ * one chain: remote_chain_end() drops it if it is of this script's TAR.
+ */
 void remote_chain_keep(struct remote_script *script);
 bool remote_chain_resume(struct remote_script *script);
+void remote_chain_end(struct remote_script *script);
 void remote_chain_drop(struct card *card);
 
 #endif

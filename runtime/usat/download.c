@@ -3,12 +3,12 @@
 #include <stdlib.h>
 
 #include "lib/cat/objects.h"
+#include "lib/sms/download.h"
 #include "runtime/usat/usat.h"
+#include "toolkit/face.h"
 #include "toolkit/proactive.h"
 #include "toolkit/sim/framework.h"
 
-#define FID_DF_TELECOM 0x7f10
-#define FID_EF_SMS     0x6f3c
 #define RECORD_IS_USED 0x01
 
 /* Room for the objects of an envelope, or for those that are made of a record. */
@@ -92,6 +92,30 @@ static applet_id verify(struct card *card, struct delivery *delivery, uint8_t *w
 	return delivery->exchange.applet;
 }
 
+/* TS 43.019 clause 6.2 knows only pages, where TS 31.130 has whole messages. */
+static void raise_page(struct card *card, struct delivery *delivery, struct bytes objects,
+		       struct bytes page)
+{
+	const struct toolkit_trigger trigger = {
+		.event = EVENT_UNFORMATTED_SMS_CB,
+		.face = &sim_face,
+		.tag = CAT_BER_CELL_BROADCAST_DOWNLOAD,
+		.content = objects,
+		.outcome = &delivery->outcome,
+	};
+	struct message message;
+
+	if (message_parse(&message, MESSAGE_BROADCAST, page) && !message.is_formatted)
+		toolkit_raise(cat_toolkit(card), &trigger);
+}
+
+static bool is_one_of_several_pages(enum message_kind kind, struct bytes value)
+{
+	struct cbs_page page;
+
+	return kind == MESSAGE_BROADCAST && cbs_page_parse(&page, value) && page.count > 1;
+}
+
 /* Fails as reassembly_add() does, though missing parts are no failure. */
 static int download(struct card *card, struct delivery *delivery, const struct route *route,
 		    struct bytes objects)
@@ -100,12 +124,17 @@ static int download(struct card *card, struct delivery *delivery, const struct r
 	enum message_kind kind = message_kind_of(route->tag);
 	uint8_t buffer[MESSAGE_MAX];
 	struct writer whole = WRITER_OF_ARRAY(buffer);
+	const struct toolkit_face *only_face = NULL;
 	struct message message;
 	struct tlv part;
 	int ret;
 
 	if (!tlv_find(objects, TLV_COMPREHENSION, message_tag(kind), &part))
 		return -EBADMSG;
+	if (is_one_of_several_pages(kind, part.value)) {
+		raise_page(card, delivery, objects, part.value);
+		only_face = &uicc_face;
+	}
 	ret = reassembly_add(&card->usat->reassembly, kind, part.value, &whole);
 	if (ret)
 		return ret == -EAGAIN ? 0 : ret;
@@ -116,6 +145,7 @@ static int download(struct card *card, struct delivery *delivery, const struct r
 								 route->unformatted;
 	trigger.outcome = route == &record_route ? NULL : &delivery->outcome;
 	if (!message.is_formatted) {
+		trigger.face = only_face;
 		raise_event(card, &trigger, objects, &part, message.whole);
 		return 0;
 	}

@@ -135,11 +135,16 @@ static void write_report(struct card *card, const struct delivery *delivery, str
 	write_bytes(out, writer_bytes(&proof->packet));
 }
 
+static bool applet_reports_error(const struct delivery *delivery)
+{
+	return delivery->outcome.posted && !delivery->outcome.success;
+}
+
 /* RP-ERROR if the applet says so. A SIM also reports a refused packet so, where it can. */
 static uint16_t report_status(struct card *card, const struct apdu *apdu,
 			      const struct delivery *delivery)
 {
-	bool is_negative = delivery->outcome.posted && !delivery->outcome.success;
+	bool is_negative = applet_reports_error(delivery);
 
 	if (apdu->cla != CLA_GSM)
 		return is_negative ? SW_WARNING_UNCHANGED : SW_OK;
@@ -176,8 +181,10 @@ uint16_t usat_respond(struct session *session, const struct apdu *apdu, struct w
 		return cat_respond(apdu, &delivery->outcome, out);
 
 	usat_submit_if_asked(card);
-	if (!wants_proof(delivery) || wants_submit(delivery))
+	if (wants_submit(delivery))
 		return SW_OK;
+	if (!wants_proof(delivery))
+		return applet_reports_error(delivery) ? report_status(card, apdu, delivery) : SW_OK;
 	if (!make_proof(&proof, delivery, delivery->exchange.status))
 		return SW_TECHNICAL_PROBLEM;
 	write_report(card, delivery, &proof, out);

@@ -86,3 +86,17 @@ bool message_secured_data(const struct message *message, struct bytes *data)
 	return message->is_formatted &&
 	       ota_command_find_data(message_bearer(message), message->body, data);
 }
+
+struct bytes message_text(const struct message *message)
+{
+	struct reader in = reader_of(message->body);
+	struct cbs_page page;
+
+	if (message->kind != MESSAGE_BROADCAST || message->is_formatted ||
+	    !cbs_page_parse(&page, message->whole) ||
+	    (page.dcs & CBS_CODING_GROUP) != CBS_GROUP_WITH_HEADER)
+		return message->body;
+
+	read_lv(&in);
+	return in.overrun ? message->body : read_rest(&in);
+}

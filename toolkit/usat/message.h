@@ -38,6 +38,9 @@ bool message_parse(struct message *message, enum message_kind kind, struct bytes
 /* Without its padding. Returns false unless the body is a deciphered command packet. */
 bool message_secured_data(const struct message *message, struct bytes *data);
 
+/* The body, less the user data header that an unformatted broadcast may start with. */
+struct bytes message_text(const struct message *message);
+
 static inline size_t message_offset(const struct message *message, struct bytes part)
 {
 	return part.data - message->whole.data;

@@ -82,7 +82,7 @@ static void get_short_message_offset(struct jcvm_call *call)
 	struct message message;
 
 	if (select_message(call, NOT_USSD, &message))
-		jcvm_return(call, message_offset(&message, message.body));
+		jcvm_return(call, message_offset(&message, message_text(&message)));
 }
 
 static void get_short_message_length(struct jcvm_call *call)
@@ -90,7 +90,7 @@ static void get_short_message_length(struct jcvm_call *call)
 	struct message message;
 
 	if (select_message(call, NOT_USSD, &message))
-		jcvm_return(call, message.body.len);
+		jcvm_return(call, message_text(&message).len);
 }
 
 const struct native_method message_handler_methods[] = {

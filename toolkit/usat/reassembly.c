@@ -24,6 +24,7 @@ struct arrival {
 struct part {
 	struct part *next; /* in ascending order of number */
 	uint8_t number;
+	bool is_repeat; /* a message that was complete has had it */
 	size_t header_len;
 	size_t body_len;
 	uint8_t bytes[];
@@ -34,6 +35,11 @@ struct incomplete_message {
 	uint8_t identity[IDENTITY_MAX];
 	struct part *parts;
 };
+
+static struct bytes body_of(const struct part *part)
+{
+	return bytes_of(part->bytes + part->header_len, part->body_len);
+}
 
 static void identify(struct arrival *arrival, enum message_kind kind, uint32_t reference,
 		     struct bytes address)
@@ -144,13 +150,53 @@ static void keep_message(struct reassembly *reassembly, struct incomplete_messag
 
 void reassembly_reopen(struct reassembly *reassembly)
 {
-	if (reassembly->completed)
-		keep_message(reassembly, reassembly->completed);
+	if (!reassembly->just_completed)
+		return;
+	for (struct part *part = reassembly->completed->parts; part; part = part->next)
+		part->is_repeat = true;
+	keep_message(reassembly, reassembly->completed);
 	reassembly->completed = NULL;
+	reassembly->just_completed = false;
+}
+
+/* The part of @message that has the same number and body as @arrival, or NULL. */
+static const struct part *find_copy(const struct incomplete_message *message,
+				    const struct arrival *arrival)
+{
+	if (!message || memcmp(message->identity, arrival->identity, IDENTITY_MAX) != 0)
+		return NULL;
+	for (const struct part *part = message->parts; part; part = part->next)
+		if (part->number == arrival->number && bytes_equal(body_of(part), arrival->body))
+			return part;
+	return NULL;
+}
+
+static bool is_repeat(const struct reassembly *reassembly, const struct incomplete_message *message,
+		      const struct arrival *arrival)
+{
+	const struct part *copy = find_copy(message, arrival);
+
+	return (copy && copy->is_repeat) || find_copy(reassembly->completed, arrival);
+}
+
+/* Something new has come with an old reference, so what is left of the old message must go. */
+static void drop_repeats_after(struct part *part)
+{
+	while (part->next) {
+		struct part *next = part->next;
+
+		if (next->is_repeat) {
+			part->next = next->next;
+			free(next);
+		} else {
+			part = next;
+		}
+	}
 }
 
 /* Only the header of the first part is kept. */
-static int insert_part(struct incomplete_message *message, const struct arrival *arrival)
+static int insert_part(struct incomplete_message *message, const struct arrival *arrival,
+		       bool repeat)
 {
 	struct bytes header = arrival->number == 1 ? arrival->header : NO_BYTES;
 	size_t size = header.len + arrival->body.len;
@@ -162,7 +208,7 @@ static int insert_part(struct incomplete_message *message, const struct arrival 
 		return -ENOMEM;
 	while (*link && (*link)->number < arrival->number)
 		link = &(*link)->next;
-	*part = (struct part){ *link, arrival->number, header.len, arrival->body.len };
+	*part = (struct part){ *link, arrival->number, repeat, header.len, arrival->body.len };
 	out = writer_of(part->bytes, size);
 	write_bytes(&out, header);
 	write_bytes(&out, arrival->body);
@@ -172,13 +218,15 @@ static int insert_part(struct incomplete_message *message, const struct arrival 
 		free(*link);
 	}
 	*link = part;
+	if (!repeat)
+		drop_repeats_after(part);
 	return 0;
 }
 
 static int join_parts(const struct incomplete_message *message, size_t count, struct writer *body)
 {
 	for (const struct part *part = message->parts; part; part = part->next, count--)
-		write_bytes(body, bytes_of(part->bytes + part->header_len, part->body_len));
+		write_bytes(body, body_of(part));
 	if (body->overflow)
 		return -EMSGSIZE;
 	return count ? -EAGAIN : 0;
@@ -236,9 +284,12 @@ static int add_part(struct reassembly *reassembly, const struct message *last,
 	struct incomplete_message *message = take_message(reassembly, arrival);
 	uint8_t buffer[MESSAGE_BODY_MAX];
 	struct writer body = WRITER_OF_ARRAY(buffer);
-	int ret = message ? insert_part(message, arrival) : -ENOMEM;
 	struct sms sms;
+	int ret;
 
+	if (!message)
+		return -ENOMEM;
+	ret = insert_part(message, arrival, is_repeat(reassembly, message, arrival));
 	if (!ret)
 		ret = join_parts(message, arrival->count, &body);
 	if (ret == -EAGAIN) {
@@ -257,7 +308,9 @@ static int add_part(struct reassembly *reassembly, const struct message *last,
 		write_bytes(out, bytes_of(last->whole.data, message_offset(last, last->body)));
 		write_bytes(out, writer_bytes(&body));
 	}
+	free_messages(reassembly->completed);
 	reassembly->completed = message;
+	reassembly->just_completed = true;
 	return 0;
 }
 
@@ -267,8 +320,7 @@ int reassembly_add(struct reassembly *reassembly, enum message_kind kind, struct
 	struct arrival arrival = { 0 };
 	struct message message;
 
-	free_messages(reassembly->completed);
-	reassembly->completed = NULL;
+	reassembly->just_completed = false;
 	if (!message_parse(&message, kind, value))
 		return -EBADMSG;
 

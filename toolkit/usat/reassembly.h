@@ -2,7 +2,8 @@
 /*
  * Links the parts of a message together, in whatever order they come (TS 31.130 clause 6.2).
  * A part that comes twice replaces its first copy. When too many messages are incomplete, the
- * one that has waited longest for a part is dropped.
+ * one that has waited longest for a part is dropped. A part that is repeated after its message
+ * was complete gives way when an earlier part of a new message has the same reference.
  */
 #ifndef TOOLKIT_USAT_REASSEMBLY_H
 #define TOOLKIT_USAT_REASSEMBLY_H
@@ -18,7 +19,8 @@
 /* All zero holds nothing. */
 struct reassembly {
 	struct incomplete_message *first;
-	struct incomplete_message *completed; /* by the last part that was added; may be NULL */
+	struct incomplete_message *completed; /* the latest; may be NULL */
+	bool just_completed;		      /* by the last part that was added */
 };
 
 /*

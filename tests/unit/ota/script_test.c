@@ -122,6 +122,9 @@ static void chained_scripts_keep_their_files_until_the_last_or_a_reset(void **st
 
 	assert_hex(packets_run(*state, TAR_FILES, first), "AB07 800102 2302 9000");
 	assert_hex(packets_run(*state, TAR_FILES, "AA03 830102"), "AB03 800101");
+	assert_hex(packets_run(*state, TAR_USIM, "00A4000C026F07"), "01 9000");
+	assert_hex(packets_run(*state, TAR_USIM, "AA09 2207 00A4000C026F07"),
+		   "AB07 800101 2302 9000");
 	assert_hex(packets_run(*state, TAR_FILES, last), "AB11 800102 230C" ICCID "9000");
 	assert_hex(packets_run(*state, TAR_FILES, last), "AB06 800101 830101");
 

@@ -244,6 +244,18 @@ static void a_broadcast_is_unformatted_or_formatted(void **state)
 	assert_journal("A:24 " WITHOUT_RESPONSE("D2") " CAFE");
 }
 
+/* Clause 6.2 passes on pages, where TS 31.130 joins them. */
+static void each_page_of_a_broadcast_is_an_event(void **state)
+{
+	probe_install('Z', WITH_PRIORITY("02"), "setEvent 0006");
+	sim_start_with("setEvent 06", 6, "envelope, getLength");
+
+	assert_hex(handset_send_envelope(0xd2, FROM_NETWORK "8C08 C001 1001 F6 12 AAAA"), "9000");
+	assert_journal("A:6 000E");
+	assert_hex(handset_send_envelope(0xd2, FROM_NETWORK "8C08 C001 1001 F6 22 BBBB"), "9000");
+	assert_journal("A:6 000E Z:6");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -263,6 +275,7 @@ int main(void)
 		sim_test(a_formatted_message_triggers_the_applet_with_its_tar),
 		sim_test(an_update_of_ef_sms_is_unformatted_or_formatted),
 		sim_test(a_broadcast_is_unformatted_or_formatted),
+		sim_test(each_page_of_a_broadcast_is_an_event),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -40,6 +40,15 @@ static void it_comes_after_the_command_and_before_the_events_of_that(void **stat
 	assert_journal("U:127 A:127 0101 P:1");
 }
 
+/* Table 1 of V5.6.0 */
+static void it_has_no_proactive_handler_even_after_the_profile(void **state)
+{
+	sim_probe_install('A', SIM_PLAIN, "setEvent 7F");
+	probe_on('A', 127, "command");
+	handset_start_quiet();
+	assert_journal("A:127 " NO_HANDLER);
+}
+
 static void it_comes_again_when_the_terminal_returns_from_an_applet(void **state)
 {
 	probe_install('U', PLAIN, "setEvent 007F");
@@ -98,13 +107,13 @@ static void nor_does_it_get_the_channel_that_it_was_opening(void **state)
 
 static void an_applet_for_uicc_toolkit_goes_on_and_keeps_its_response(void **state)
 {
-	sim_start_with("setEvent 7F", 127, "result, getLength");
+	sim_start_with("setEvent 7F", 127, "result");
 	sim_begin_proactive_session();
 
 	select_probe(0, 'A');
 	transmit(card, SELECT_GSM);
 	assert_hex(handset_respond("830104"), "9000");
-	assert_journal("04 A:127 0000");
+	assert_journal("04 A:127 " NO_HANDLER);
 }
 
 int main(void)
@@ -112,6 +121,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		sim_test(the_first_command_after_a_reset_is_an_event),
 		sim_test(it_comes_after_the_command_and_before_the_events_of_that),
+		sim_test(it_has_no_proactive_handler_even_after_the_profile),
 		sim_test(it_comes_again_when_the_terminal_returns_from_an_applet),
 		sim_test(other_channels_do_not_count),
 		sim_test(send_never_returns_once_an_applet_is_selected),

@@ -114,6 +114,14 @@ static void a_broadcast_is_formatted_if_its_identifier_says_so(void **state)
 	assert_hex(messages_events(*state), "06 18 18");
 }
 
+/* TS 23.038 clause 5: coding group 9 has a user data header. */
+static void a_broadcasts_message_starts_after_its_header(void **state)
+{
+	assert_hex(messages_broadcast(*state, "0001 1001 95 11", hex("06 050412341234 AA")),
+		   "9000");
+	assert_hex(messages_results(*state), "FFFF FFFF 000D 004B FFFF FFFF D2 01");
+}
+
 static void pages_are_joined_under_the_parameters_of_the_last(void **state)
 {
 	struct bytes whole = packet(0x0200, SIXTEEN SIXTEEN SIXTEEN SIXTEEN SIXTEEN);
@@ -279,6 +287,7 @@ int main(void)
 		messages_test(a_freed_record_or_one_to_be_sent_is_no_event),
 		messages_test(stored_parts_are_joined_under_the_last_record),
 		messages_test(a_broadcast_is_formatted_if_its_identifier_says_so),
+		messages_test(a_broadcasts_message_starts_after_its_header),
 		messages_test(pages_are_joined_under_the_parameters_of_the_last),
 		messages_test(ussd_is_formatted_if_its_coding_and_first_byte_say_so),
 		messages_test(message_control_never_reports_an_error),

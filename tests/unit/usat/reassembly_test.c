@@ -108,6 +108,43 @@ static void a_message_is_dropped_when_it_grows_too_long(void **state)
 	assert_null(reassembly.first);
 }
 
+static void a_part_repeated_after_the_end_does_not_join_the_next_message(void **state)
+{
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "BB"), 0);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "BB"), -EAGAIN);
+
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "11"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "22"), 0);
+	assert_hex(writer_bytes(&whole), DELIVER "02 1122");
+}
+
+static void the_next_message_may_have_the_same_parts(void **state)
+{
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "BB"), 0);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "BB"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), 0);
+	assert_hex(writer_bytes(&whole), DELIVER "02 AABB");
+
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "22"), 0);
+	assert_hex(writer_bytes(&whole), DELIVER "02 AA22");
+}
+
+static void a_reopened_message_takes_a_repeat_and_gives_way_to_a_new_one(void **state)
+{
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "BB"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), 0);
+	reassembly_reopen(&reassembly);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "AA"), 0);
+	reassembly_reopen(&reassembly);
+
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010201", "11"), -EAGAIN);
+	assert_int_equal(add(DELIVER_WITH_HEADER, "05 0003 010202", "22"), 0);
+	assert_hex(writer_bytes(&whole), DELIVER "02 1122");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -121,6 +158,11 @@ int main(void)
 		cmocka_unit_test_teardown(a_long_message_keeps_a_length_of_one_byte, clear),
 		cmocka_unit_test_teardown(the_message_that_has_waited_longest_makes_room, clear),
 		cmocka_unit_test_teardown(a_message_is_dropped_when_it_grows_too_long, clear),
+		cmocka_unit_test_teardown(
+			a_part_repeated_after_the_end_does_not_join_the_next_message, clear),
+		cmocka_unit_test_teardown(the_next_message_may_have_the_same_parts, clear),
+		cmocka_unit_test_teardown(
+			a_reopened_message_takes_a_repeat_and_gives_way_to_a_new_one, clear),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

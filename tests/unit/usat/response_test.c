@@ -54,6 +54,23 @@ static void rp_error_has_the_status_word_of_the_class(void **state)
 	assert_hex(exchange(*state, "A0C0000011"), RPI "000C" PROOF("112233", "00") "A5 9000");
 }
 
+static void rp_error_needs_no_proof(void **state)
+{
+	messages_plan(*state, POST_ERROR, 1);
+	assert_hex(send_sms(*state, 0x0000), "6200");
+	assert_hex(send_in_class(*state, CLA_GSM, APPLET_TAR, 0x0002), "9E00");
+	assert_hex(send_sms(*state, 0x0020), "9000");
+}
+
+/* TS 31.111 clause 7.1.1.1 */
+static void a_stranger_cannot_have_the_card_submit_a_message(void **state)
+{
+	assert_hex(send_in_class(*state, CLA_PROPRIETARY, 0x999999, 0x0021),
+		   RPI "000B" PROOF("999999", "09") "9000");
+	assert_hex(send_in_class(*state, CLA_PROPRIETARY, 0xb00000, 0x0021),
+		   RPI "000B" PROOF("B00000", "0A") "9000");
+}
+
 static void a_sim_refuses_a_packet_with_9exx_if_the_terminal_knows_it(void **state)
 {
 	assert_hex(send_in_class(*state, CLA_PROPRIETARY, 0x999999, 0x0001),
@@ -183,6 +200,8 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		messages_test(the_report_has_what_the_applet_posts_if_a_proof_is_wanted),
 		messages_test(rp_error_has_the_status_word_of_the_class),
+		messages_test(rp_error_needs_no_proof),
+		messages_test(a_stranger_cannot_have_the_card_submit_a_message),
 		messages_test(a_sim_refuses_a_packet_with_9exx_if_the_terminal_knows_it),
 		messages_test(an_applet_that_is_not_registered_has_no_tar),
 		messages_test(only_busy_and_a_formatted_messages_6fxx_reach_the_terminal),
