@@ -14,6 +14,23 @@
 #define INSTANCE "F05549434301F0%02X"
 #define REPEATS	 100
 
+static void put_nothing(struct record_sink *sink, const char *kind, int64_t id, struct bytes value)
+{
+}
+
+static void erase_nothing(struct record_sink *sink, const char *kind, int64_t first, int64_t last)
+{
+}
+
+/* The card makes its records, and the cost of keeping them is left to the storage benchmark. */
+static void save(struct card *card)
+{
+	struct record_sink sink = { put_nothing, erase_nothing };
+	struct error err;
+
+	must(card_save(card, &sink, &err), &err);
+}
+
 static double install_all(struct card *card, unsigned int count)
 {
 	double start = seconds_now();
@@ -33,7 +50,7 @@ static double use_all(struct card *card, unsigned int count)
 	for (unsigned int i = 0; i < count * REPEATS; i++) {
 		assert_hex(exchange(card, "00A4040008" INSTANCE, i % count), "9000");
 		assert_hex(exchange(card, "8028000102"), ".... 9000");
-		test_card_save(card);
+		save(card);
 	}
 	return (seconds_now() - start) / REPEATS;
 }

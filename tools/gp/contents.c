@@ -165,6 +165,13 @@ int contents_read(struct contents *contents, struct card_manager *manager, struc
 	return ret;
 }
 
+int contents_read_packages(struct contents *contents, struct card_manager *manager,
+			   struct error *err)
+{
+	*contents = (struct contents){ 0 };
+	return read_subset(contents, manager, CONTENT_PACKAGE, STATUS_OF_MODULES, err);
+}
+
 void contents_release(struct contents *contents)
 {
 	free(contents->items);

@@ -30,6 +30,8 @@ struct contents {
 
 /* Release @contents whether or not this fails. */
 int contents_read(struct contents *contents, struct card_manager *manager, struct error *err);
+int contents_read_packages(struct contents *contents, struct card_manager *manager,
+			   struct error *err);
 void contents_release(struct contents *contents);
 
 /* NULL if there is none. */

@@ -271,7 +271,7 @@ static void undo_load(const struct install_job *job, struct card_manager *manage
 int install_job_run(struct install_job *job, struct card_manager *manager, struct error *err)
 {
 	struct contents contents;
-	int ret = contents_read(&contents, manager, err);
+	int ret = contents_read_packages(&contents, manager, err);
 
 	if (!ret)
 		ret = check_card(job, manager, &contents, err);
@@ -306,7 +306,7 @@ int delete_and_print(struct card_manager *manager, const struct aid *aid, FILE *
 		     struct error *err)
 {
 	struct contents contents;
-	int ret = contents_read(&contents, manager, err);
+	int ret = contents_read_packages(&contents, manager, err);
 	bool is_package = contents_find(&contents, CONTENT_PACKAGE, aid);
 
 	contents_release(&contents);
