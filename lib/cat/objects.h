@@ -8,7 +8,6 @@
 
 #define CAT_CR(tag) ((tag) | TLV_COMPREHENSION_REQUIRED)
 
-#define CAT_DETAILS_SIZE     3
 #define CAT_TIMER_VALUE_SIZE 3
 
 /* A proactive command. */

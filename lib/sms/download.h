@@ -5,7 +5,6 @@
 
 #include "lib/bytes.h"
 
-#define CBS_PAGE_SIZE	 88
 #define CBS_CONTENT_SIZE 82
 #define CBS_PAGES_MAX	 15
 

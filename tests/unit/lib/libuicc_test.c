@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
-#include "tests/support/test.h"
+#include "tests/support/install.h"
 #include "tools/libuicc/uicc.h"
 
 static uint8_t response[UICC_MAX_RESPONSE];
@@ -41,6 +41,29 @@ static void a_program_makes_a_card_and_runs_an_applet(void **state)
 	uicc_close(card);
 }
 
+static void keep_line(void *context, const char *text)
+{
+	snprintf(context, LINE_MAX, "%s", text);
+}
+
+static void the_logger_gets_an_applets_stack_trace(void **state)
+{
+	char line[LINE_MAX] = "";
+	char path[PATH_MAX];
+	struct uicc *card;
+
+	snprintf(path, sizeof(path), "%s/logging.card", getenv("TEST_TMP"));
+	assert_int_equal(uicc_create(path, NULL), 0);
+	assert_int_equal(uicc_install(path, test_applet_path("dispatch")), 0);
+	assert_int_equal(uicc_open(path, UICC_VOLATILE, &card), 0);
+	uicc_set_logger(card, keep_line, line);
+
+	assert_hex(send_by(uicc_exchange, card, "00A4040006 F0554943D101"), "9000");
+	assert_hex(send_by(uicc_exchange, card, "80400000"), "6F00");
+	assert_contains(line, "uncaught java.lang.ArrayIndexOutOfBoundsException");
+	uicc_close(card);
+}
+
 static void unknown_flags_are_refused(void **state)
 {
 	struct uicc *card;
@@ -53,6 +76,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_program_makes_a_card_and_runs_an_applet),
+		cmocka_unit_test(the_logger_gets_an_applets_stack_trace),
 		cmocka_unit_test(unknown_flags_are_refused),
 	};
 
