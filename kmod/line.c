@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A line's thread, and the UART as the link sees it. */
 
+#include <linux/freezer.h>
 #include <linux/hrtimer.h>
 #include <linux/kthread.h>
 #include <linux/sched.h>
@@ -117,7 +118,7 @@ static void line_sleep_until(struct uicc_line *line, u64 deadline)
 	ktime_t expires = ns_to_ktime(deadline);
 	DEFINE_WAIT(wait);
 
-	prepare_to_wait(&line->end.wait, &wait, TASK_IDLE);
+	prepare_to_wait(&line->end.wait, &wait, TASK_IDLE | TASK_FREEZABLE);
 	if (!atomic_read(&line->end.woken) && !kthread_should_stop() && ktime_get_ns() < deadline)
 		schedule_hrtimeout(deadline == UICC_NEVER ? NULL : &expires, HRTIMER_MODE_ABS);
 	finish_wait(&line->end.wait, &wait);
@@ -130,7 +131,10 @@ static int line_thread(void *data)
 	struct uicc_line *line = data;
 	u64 next_sample = 0;
 
-	while (!kthread_should_stop()) {
+	/* The port must not be sampled while it is suspended. */
+	set_freezable();
+
+	while (!kthread_freezable_should_stop(NULL)) {
 		/* Fully ordered: what we miss below sets the flag again. */
 		atomic_xchg(&line->end.woken, false);
 

@@ -113,10 +113,17 @@ static void card_receive_break(struct uicc_line *line, u64 now)
 
 static void card_receive(struct uicc_line *line, u64 now, u8 raw, enum uicc_character_status status)
 {
-	if (status == UICC_CHARACTER_BREAK && line->settings.reset == UICC_SIGNAL_BREAK)
+	struct uicc_t0_card *engine = &line->card.engine;
+
+	if (status == UICC_CHARACTER_BREAK && line->settings.reset == UICC_SIGNAL_BREAK) {
 		card_receive_break(line, now);
-	else
-		uicc_t0_card_receive(&line->card.engine, now, raw, status);
+		return;
+	}
+
+	/* A modem that switches the card off lowers I/O after RST, and that is no fault. */
+	if (status != UICC_CHARACTER_OK && engine->state != T0_CARD_MUTE)
+		card_sample(line);
+	uicc_t0_card_receive(engine, now, raw, status);
 }
 
 static void card_collect_answer(struct uicc_line *line)

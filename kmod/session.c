@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The card in a slot: insertion, power and resets. */
 
+#include "iso7816/atr.h"
 #include "netlink.h"
 #include "slot.h"
 
@@ -80,6 +81,19 @@ void uicc_slot_known_atr(struct uicc_slot *slot, struct uicc_atr *atr)
 	*atr = slot->atr;
 }
 
+/* A modem gives up on a relay sooner than the reader can hear the ATR, so let the reader finish. */
+static bool session_is_learning_atr(const struct uicc_slot *slot)
+{
+	return slot->resetting && !slot->atr.len && uicc_slot_has_line(slot, UICC_TERMINAL);
+}
+
+/* A program need not wait for a terminal that can only go on with a reset. */
+static void session_release_program(struct uicc_slot *slot)
+{
+	if (!uicc_slot_has_line(slot, UICC_CARD))
+		session_change_power(slot, UICC_POWER_OFF);
+}
+
 void uicc_slot_power_off(struct uicc_slot *slot)
 {
 	guard(mutex)(&slot->lock);
@@ -91,7 +105,8 @@ void uicc_slot_power_off(struct uicc_slot *slot)
 		return;
 
 	slot->powered = false;
-	session_change_power(slot, UICC_POWER_OFF);
+	if (!session_is_learning_atr(slot))
+		session_change_power(slot, UICC_POWER_OFF);
 	uicc_netlink_event(slot->index, UICC_EVENT_POWER_OFF, 0);
 }
 
@@ -100,6 +115,8 @@ void uicc_slot_abandon(struct uicc_slot *slot, int error)
 	guard(mutex)(&slot->lock);
 
 	uicc_exchange_forget(slot);
+	if (slot->powered)
+		session_release_program(slot);
 	if (error)
 		session_count_failure(slot, error);
 }
@@ -117,6 +134,7 @@ int uicc_slot_force_reset(struct uicc_slot *slot, bool cold)
 	} else {
 		session_reset_card(slot, cold);
 		session_lose(slot, -ECONNRESET);
+		session_release_program(slot);
 	}
 	return 0;
 }
@@ -168,6 +186,23 @@ void uicc_slot_remove(struct uicc_slot *slot)
 	uicc_netlink_event(slot->index, UICC_EVENT_REMOVED, 0);
 }
 
+static bool atr_is_negotiable(const struct uicc_atr *atr)
+{
+	struct uicc_atr_info info;
+
+	return !uicc_atr_parse(atr, &info) && !info.specific_mode;
+}
+
+/*
+ * ETSI TS 102 221 clause 6.5: after a warm reset a card may announce the speed that it had agreed
+ * with our reader. A modem has agreed its own with the other line.
+ */
+static bool session_keeps_atr(const struct uicc_slot *slot, const struct uicc_atr *heard)
+{
+	return uicc_slot_has_line(slot, UICC_TERMINAL) && atr_is_negotiable(&slot->atr) &&
+	       !atr_is_negotiable(heard);
+}
+
 void uicc_slot_card_ready(struct uicc_slot *slot, const struct uicc_atr *atr)
 {
 	guard(mutex)(&slot->lock);
@@ -176,7 +211,8 @@ void uicc_slot_card_ready(struct uicc_slot *slot, const struct uicc_atr *atr)
 	if (slot->pending)
 		return;
 
-	slot->atr = *atr;
+	if (!session_keeps_atr(slot, atr))
+		slot->atr = *atr;
 	slot->resetting = false;
 
 	/* A card that was reset only to learn its ATR does not stay powered. */

@@ -105,7 +105,7 @@ int uicc_slot_reset_result(struct uicc_slot *slot, struct uicc_atr *atr);
 /* Gives the ATR from the time before, for a terminal that cannot wait. It is empty if unknown. */
 void uicc_slot_known_atr(struct uicc_slot *slot, struct uicc_atr *atr);
 void uicc_slot_power_off(struct uicc_slot *slot);
-/* The terminal has lost interest in the exchange: because of @error, if that is not 0. */
+/* The terminal can only go on with a reset: because of @error, if that is not 0. */
 void uicc_slot_abandon(struct uicc_slot *slot, int error);
 enum uicc_power_change uicc_slot_take_forced_reset(struct uicc_slot *slot);
 

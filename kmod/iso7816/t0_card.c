@@ -29,15 +29,17 @@ static void card_expect(struct uicc_t0_card *card, enum uicc_t0_card_state state
 	card->state = state;
 }
 
+/* The speed changes now, because a USB adapter would spend much of the ATR's window on that. */
 void uicc_t0_card_halt(struct uicc_t0_card *card)
 {
-	uicc_link_flush(card->link);
+	uicc_link_restart(card->link, card->link->inverse);
 	card_expect(card, T0_CARD_MUTE);
 }
 
 static void card_fail(struct uicc_t0_card *card, int error)
 {
-	uicc_t0_card_halt(card);
+	uicc_link_flush(card->link);
+	card_expect(card, T0_CARD_MUTE);
 	card->ops->failed(card, error);
 }
 

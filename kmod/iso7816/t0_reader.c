@@ -29,6 +29,7 @@ void uicc_t0_reader_deactivate(struct uicc_t0_reader *reader)
 
 	uicc_t0_reader_wipe(reader);
 	reader->state = T0_READER_INACTIVE;
+	reader->state_starts_later = false;
 }
 
 void uicc_t0_reader_fail(struct uicc_t0_reader *reader, int error)

@@ -76,6 +76,7 @@ struct uicc_t0_reader {
 	struct uicc_t0_reader_config config;
 	enum uicc_t0_reader_state state;
 	u64 state_since;
+	bool state_starts_later; /* state_since is to be the time of the next timer call */
 
 	/* From the reset until the card is ready. */
 	struct uicc_atr atr;

@@ -25,6 +25,15 @@ static void reset_enter(struct uicc_t0_reader *reader, u64 now, enum uicc_t0_rea
 {
 	reader->state = state;
 	reader->state_since = now;
+	reader->state_starts_later = false;
+}
+
+/* Changing a contact or the speed may have taken milliseconds, which @now does not include. */
+static void reset_enter_after_contacts(struct uicc_t0_reader *reader, u64 now,
+				       enum uicc_t0_reader_state state)
+{
+	reset_enter(reader, now, state);
+	reader->state_starts_later = true;
 }
 
 static void reset_warm(struct uicc_t0_reader *reader, u64 now)
@@ -33,13 +42,13 @@ static void reset_warm(struct uicc_t0_reader *reader, u64 now)
 	reader->ops->set_reset(reader, true);
 	uicc_t0_reader_wipe(reader);
 	reader->atr = (struct uicc_atr){};
-	reset_enter(reader, now, T0_READER_RESET);
+	reset_enter_after_contacts(reader, now, T0_READER_RESET);
 }
 
 static void reset_cold(struct uicc_t0_reader *reader, u64 now)
 {
 	uicc_t0_reader_deactivate(reader);
-	reset_enter(reader, now, T0_READER_POWER_OFF);
+	reset_enter_after_contacts(reader, now, T0_READER_POWER_OFF);
 }
 
 void uicc_t0_reader_reset(struct uicc_t0_reader *reader, u64 now, bool cold)
@@ -284,6 +293,9 @@ u64 uicc_t0_reset_deadline(const struct uicc_t0_reader *reader)
 	u64 since = reader->state_since;
 	u64 edge;
 
+	if (reader->state_starts_later)
+		return since;
+
 	switch (reader->state) {
 	case T0_READER_POWER_OFF:
 		return since + POWER_OFF_NS + reader->config.latency_ns;
@@ -321,6 +333,11 @@ static void reset_atr_timeout(struct uicc_t0_reader *reader, u64 now)
 
 void uicc_t0_reset_expired(struct uicc_t0_reader *reader, u64 now)
 {
+	if (reader->state_starts_later) {
+		reset_enter(reader, now, reader->state);
+		return;
+	}
+
 	switch (reader->state) {
 	case T0_READER_POWER_OFF:
 		reader->ops->set_power(reader, true);
@@ -328,7 +345,7 @@ void uicc_t0_reset_expired(struct uicc_t0_reader *reader, u64 now)
 		break;
 	case T0_READER_RESET:
 		reader->ops->set_reset(reader, false);
-		reset_enter(reader, now, T0_READER_ATR);
+		reset_enter_after_contacts(reader, now, T0_READER_ATR);
 		break;
 	case T0_READER_ATR:
 		reset_atr_timeout(reader, now);

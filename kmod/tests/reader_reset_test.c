@@ -52,6 +52,17 @@ static void break_is_a_pulse_of_two_characters(struct kunit *test)
 	expect_ready(sim, SIM_BAUD);
 }
 
+static void slow_adapter_does_not_shorten_the_pulse(struct kunit *test)
+{
+	struct sim *sim = activate(test, ATR_BARE);
+	u64 returned = sim->now + 5 * MS;
+
+	uicc_t0_reader_reset(&sim->reader, sim->now, false);
+	uicc_t0_reader_timer(&sim->reader, returned);
+	KUNIT_EXPECT_TRUE(test, sim->in_reset);
+	KUNIT_EXPECT_EQ(test, uicc_t0_reader_deadline(&sim->reader), returned + CLOCKS(400));
+}
+
 static void atr_may_begin_at_40000_clocks(struct kunit *test)
 {
 	struct sim *sim = activate(test, "");
@@ -276,6 +287,7 @@ static struct kunit_case reader_reset_cases[] = {
 	KUNIT_CASE(reset_is_held_for_400_clocks_after_power),
 	KUNIT_CASE(only_a_cold_reset_drops_the_power),
 	KUNIT_CASE(break_is_a_pulse_of_two_characters),
+	KUNIT_CASE(slow_adapter_does_not_shorten_the_pulse),
 	KUNIT_CASE(atr_may_begin_at_40000_clocks),
 	KUNIT_CASE(card_that_is_mute_past_40000_clocks_is_deactivated),
 	KUNIT_CASE(atr_characters_may_be_9600_etu_apart),

@@ -94,6 +94,29 @@ TEST_F(modem, reset_line_silences_the_card_while_it_is_held)
 	expect_a_working_card(_metadata, self);
 }
 
+/* TS 102 221 clause 4.5.2: RST falls, and then I/O. */
+TEST_F(modem, switching_off_in_mid_command_frees_the_card_end_and_is_no_failure)
+{
+	self->line = attach_wire(0, 1, UICC_ROLE_CARD, "reset=cts");
+	peer_set_line(self->wire, TIOCM_RTS, true);
+	sleep_ns(5 * MS);
+	peer_set_line(self->wire, TIOCM_RTS, false);
+	expect_timely_atr(_metadata, self);
+	peer_send(self->wire, "FF10957A");
+	EXPECT_FROM_WIRE(self->wire, "FF10957A");
+	peer_set_format(self->wire, 111600, false);
+	peer_send(self->wire, "00D6000002");
+	card_read_request(&self->card);
+	card_ask_for_data(&self->card);
+	EXPECT_FROM_WIRE(self->wire, "D6");
+
+	peer_set_line(self->wire, TIOCM_RTS, true);
+	peer_break(self->wire);
+	EXPECT_STREQ("POWER_OFF", card_read(&self->card));
+	EXPECT_EQ(0, status_of(1).counters[UICC_SLOT_COUNTER_FAILURES]);
+	EXPECT_EQ(9600, status_of(1).lines[UICC_ROLE_CARD].baud);
+}
+
 TEST_F(modem, pulse_of_400_clocks_on_an_inverted_line_resets_once)
 {
 	peer_set_line(self->wire, TIOCM_DTR, true);
@@ -200,6 +223,7 @@ TEST_F(modem, parity_error_is_counted_and_a_reset_recovers)
 	EXPECT_SILENCE(self->wire);
 	EXPECT_EQ(1, line_counter(1, UICC_ROLE_CARD, UICC_LINE_COUNTER_PARITY_ERRORS));
 	EXPECT_EQ(EILSEQ, status_of(1).last_error);
+	EXPECT_STREQ("POWER_OFF", card_read(&self->card));
 
 	peer_set_format(self->wire, 9600, false);
 	peer_break(self->wire);

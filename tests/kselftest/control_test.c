@@ -184,7 +184,7 @@ TEST_F(control, reset_by_netlink_ends_the_session_of_a_program)
 	EXPECT_STREQ("ECONNRESET", terminal_read(terminal));
 	EXPECT_STREQ("ENOTCONN", terminal_write(terminal, "00440000"));
 	EXPECT_STREQ("ESTALE", card_respond(&card, "9000"));
-	EXPECT_STREQ("RESET", card_read(&card));
+	EXPECT_STREQ("POWER_OFF", card_read(&card));
 
 	EXPECT_EQ(2, status_of(1).counters[UICC_SLOT_COUNTER_RESETS]);
 	EXPECT_EQ(1, status_of(1).counters[UICC_SLOT_COUNTER_COMMANDS]);

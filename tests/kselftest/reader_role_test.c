@@ -202,4 +202,49 @@ TEST_F(reader, insertion_activates_the_card_and_removal_fails_the_command)
 	EXPECT_TRUE(input_is_asserted(self->wire, TIOCM_CTS));
 }
 
+/* Now the test is a modem on a second wire, and no longer the program on the terminal end. */
+static int attach_modem(FIXTURE_DATA(reader) * self, const char *settings)
+{
+	close(self->terminal);
+	attach_wire(2, 1, UICC_ROLE_CARD, settings);
+	return peer_open(3);
+}
+
+TEST_F(reader, relay_learns_the_atr_although_the_modem_has_given_up)
+{
+	int modem;
+
+	attach_wire(0, 1, UICC_ROLE_READER, "");
+	await_activation(1);
+	modem = attach_modem(self, "power=dsr");
+
+	peer_set_line(modem, TIOCM_DTR, true);
+	sleep_ns(10 * MS);
+	peer_set_line(modem, TIOCM_DTR, false);
+	answer_reset(self->wire, ATR_BARE);
+	sleep_ns(100 * MS);
+
+	peer_set_line(modem, TIOCM_DTR, true);
+	EXPECT_FROM_WIRE(modem, ATR_BARE);
+}
+
+/* TS 102 221 clause 6.5.2. The second ATR has TA1 = 95 and TA2. */
+TEST_F(reader, relay_does_not_pass_on_the_specific_mode_of_a_warm_reset)
+{
+	int modem = attach_modem(self, "");
+
+	attach_wire(0, 1, UICC_ROLE_READER, "");
+	answer_reset(self->wire, ATR_BARE);
+	await_activation(1);
+
+	peer_break(modem);
+	answer_reset(self->wire, "3B90951000");
+	EXPECT_FROM_WIRE(modem, ATR_BARE);
+	sleep_ns(100 * MS);
+	EXPECT_EQ(111600, status_of(1).lines[UICC_ROLE_READER].baud);
+
+	peer_break(modem);
+	EXPECT_FROM_WIRE(modem, ATR_BARE);
+}
+
 TEST_HARNESS_MAIN
