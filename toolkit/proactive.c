@@ -269,6 +269,10 @@ bool toolkit_terminal_response(struct toolkit *toolkit, struct bytes response)
 
 	if (result.len && result.data[0] < CAT_RESULT_FIRST_NOT_PERFORMED)
 		note_success(toolkit, response);
+	else if (result.len && proactive->state == PROACTIVE_SYSTEM_FETCHED)
+		toolkit_log(toolkit, NO_APPLET,
+			    "the terminal has answered a command of the toolkit with result %02X",
+			    result.data[0]);
 
 	tlv_list_init(&proactive->response, WRITER_OF_ARRAY(proactive->response_buffer), 0,
 		      response);

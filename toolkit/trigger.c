@@ -29,7 +29,10 @@ static bool is_addressed(const struct toolkit *toolkit, const struct registry_en
 	return is_waiting_for(toolkit, entry, rules);
 }
 
-/* TS 43.019 clause 6.6, table 1 */
+/*
+ * TS 43.019 clause 6.6, table 1. TS 102 241 also allows it, but its applets can be called back.
+ * Few do that for a timer, which expires only once, and the terminal must repeat that envelope.
+ */
 bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit_trigger *trigger)
 {
 	const struct event_rules *rules = event_rules_of(trigger->event);
@@ -39,8 +42,9 @@ bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit
 
 	for_each_registry_entry(entry, &toolkit->registry)
 		if (is_addressed(toolkit, entry, trigger, rules) &&
-		    toolkit_applet_follows(toolkit->vm, entry->applet,
-					   FACE_COUNTS_ON_PROACTIVE_HANDLER))
+		    (rules->event == EVENT_TIMER_EXPIRATION ||
+		     toolkit_applet_follows(toolkit->vm, entry->applet,
+					    FACE_COUNTS_ON_PROACTIVE_HANDLER)))
 			return true;
 	return false;
 }

@@ -273,6 +273,23 @@ static void endless_turns_do_not_hold_up_the_terminal(void **state)
 	assert_hex(handset_status(), "9000");
 }
 
+/* Table 2, and TS 102 223 clause 7.4.1 */
+static void a_timer_waits_for_the_proactive_handler(void **state)
+{
+	probe_install('A', PLAIN, SET_POKE ", allocateTimer");
+	probe_on('A', POKE, SAY_HI);
+	handset_start_quiet();
+	handset_poke();
+	assert_hex(handset_fetch(), DISPLAY_HI);
+	probe_journal();
+
+	assert_hex(handset_envelope(0xd7, FROM_ME "A40101"), "9300");
+	assert_journal("");
+	handset_respond(RESULT_OK);
+	assert_hex(handset_envelope(0xd7, FROM_ME "A40101"), "9000");
+	assert_journal("00 A:11");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -297,6 +314,7 @@ int main(void)
 		probe_test(a_higher_level_takes_the_proactive_handler_out_of_turn),
 		probe_test(the_wait_for_the_proactive_handler_outlasts_the_session),
 		probe_test(endless_turns_do_not_hold_up_the_terminal),
+		probe_test(a_timer_waits_for_the_proactive_handler),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
