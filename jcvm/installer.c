@@ -204,7 +204,7 @@ int jcvm_delete_applet(struct jcvm *vm, applet_id applet, struct error *err)
 	if (!ret)
 		ret = references_collect(vm, &(struct doomed){ .applet = applet }, err);
 	if (ret)
-		return error_prefix(err, ret, "cannot delete %s", AID_TEXT(&found->aid));
+		return ret;
 
 	machine_remove_applet(vm, found);
 	note_deletion(vm);
@@ -249,7 +249,7 @@ int jcvm_delete_package(struct jcvm *vm, const struct aid *aid, bool with_applet
 	if (!ret)
 		ret = references_collect(vm, &doomed, err);
 	if (ret)
-		return error_prefix(err, ret, "cannot delete %s", AID_TEXT(aid));
+		return ret;
 
 	for (size_t i = vm->applet_count; i--;)
 		if (vm->applets[i].context == doomed.context)

@@ -120,27 +120,32 @@ static int install(struct card *card, const struct install_fields *fields, bool 
 	return ret;
 }
 
-/* Of the privileges, only Card Reset counts here. */
+/* Of the privileges, only Card Reset counts here. Tools also give it so to a selectable applet. */
 static int make_selectable(struct card *card, const struct install_fields *fields,
 			   struct error *err)
 {
 	uint32_t privileges;
 	applet_id applet;
+	uint8_t state;
 	int ret = isd_find_applet(card, fields->application, &applet, err);
 
 	if (!ret)
 		ret = parse_privileges(&privileges, fields->privileges, err);
 	if (ret)
 		return ret;
-	if (gp_registry_state(card, applet) != GP_INSTALLED)
-		return error_set(err, -EPERM, "the applet is selectable already, or locked");
+	state = gp_registry_state(card, applet);
+	if (state & GP_LOCKED)
+		return error_set(err, -EPERM, "the applet is locked");
+	if (state != GP_INSTALLED && !(privileges & PRIVILEGE_CARD_RESET))
+		return error_set(err, -EPERM, "the applet is selectable already");
 
 	privileges = gp_registry_privileges(card, applet) | (privileges & PRIVILEGE_CARD_RESET);
 	ret = gp_registry_check_privileges(card, applet, privileges, err);
 	if (ret)
 		return ret;
 	gp_registry_set_privileges(card, applet, privileges);
-	gp_registry_set_state(card, applet, GP_SELECTABLE);
+	if (state == GP_INSTALLED)
+		gp_registry_set_state(card, applet, GP_SELECTABLE);
 	return 0;
 }
 

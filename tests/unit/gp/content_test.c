@@ -88,6 +88,15 @@ static void an_applet_is_selectable_only_once_it_is_made_so(void **state)
 	assert_hex(exchange(*state, ECHO), "CAFE 9000");
 }
 
+/* Clause 11.5.2.3.3 */
+static void a_selectable_applet_can_be_made_the_default(void **state)
+{
+	test_install(*state, BENCH_CAP);
+	assert_hex(test_manage(*state, "80E6080010 00 00 07" APPLET "03040000 00 00"), "00 9000");
+	card_reset(*state);
+	assert_hex(exchange(*state, ECHO), "CAFE 9000");
+}
+
 static void a_locked_applet_cannot_be_selected(void **state)
 {
 	test_install(*state, BENCH_CAP);
@@ -217,6 +226,7 @@ int main(void)
 		card_test(get_status_shows_what_was_installed),
 		card_test(a_long_list_comes_in_parts),
 		card_test(an_applet_is_selectable_only_once_it_is_made_so),
+		card_test(a_selectable_applet_can_be_made_the_default),
 		card_test(a_locked_applet_cannot_be_selected),
 		card_test(one_applet_at_a_time_is_selected_by_reset),
 		card_test(an_aid_names_one_thing),
