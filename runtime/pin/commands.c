@@ -22,6 +22,14 @@ static bool is_administrative(const struct pin *pin)
 	return key_set_of(pin->settings.key_reference) & KEYS_ADM;
 }
 
+/* TS 31.102 clause 6.4: not a PIN2 that is a SIM's CHV2, which class A0 could never enable. */
+static bool may_be_disabled(const struct card *card, const struct pin *pin)
+{
+	const struct file *gsm = file_child(fs_mf(card), FID_DF_GSM);
+
+	return !is_administrative(pin) && !(gsm && pin_find(card, gsm, KEY_PIN2) == &pin->settings);
+}
+
 /* TS 51.011 clause 9.3: digits, then padding. A PIN of other bytes could never be typed. */
 static bool is_acceptable_value(const struct pin *pin, const uint8_t *value)
 {
@@ -109,7 +117,7 @@ static uint16_t enable_or_disable(struct session *session, struct pin *pin, cons
 		return SW_INCORRECT_P1_P2;
 	if (!pin->settings.pin.tries)
 		return SW_PIN_BLOCKED;
-	if (pin->settings.enabled == enable || (!enable && is_administrative(pin)))
+	if (pin->settings.enabled == enable || (!enable && !may_be_disabled(session->card, pin)))
 		return SW_CONDITIONS_NOT_SATISFIED;
 
 	sw = present(session, pin, &pin->settings.pin, apdu->data.data);

@@ -173,7 +173,8 @@ files:
       EF.5GSN3GPPNSC: { access: *user, records: 1, record_size: 57 }
       EF.5GAUTHKEYS: { access: *user, size: 110 }
       EF.UAC_AIC: { access: *operator, size: 4, fill: "00" }
-      EF.SUCI_Calc_Info: { access: *operator, size: 118, value: [{ scheme: none }] }
+      # The card calculates the SUCI (service 125), so this is not for the terminal.
+      EF.SUCI_Calc_Info: { access: *hidden, size: 118, value: [{ scheme: none }] }
       EF.OPL5G: { access: *public, records: 5, record_size: 10 }
       EF.Routing_Indicator: { access: *operator, size: 4, value: "0" }
       EF.URSP: { access: *operator, type: ber-tlv, size: 1024 }

@@ -76,7 +76,28 @@ static int resolve_string(const struct node *hex, uint8_t *buffer, struct bytes 
 	return ret;
 }
 
-/* The MF lists every PIN of the card unless it says otherwise. A DF inherits its parent's list. */
+static void write_inherited_keys(struct writer *out, const struct file_image *df)
+{
+	while (df && !df->attributes.pin_keys.len)
+		df = df->parent;
+	if (df)
+		write_bytes(out, df->attributes.pin_keys);
+}
+
+/* TS 102 221 clause 9.4.3. A DF that has no PINs of its own needs no list: it has its parent's. */
+static void write_default_keys(struct writer *out, const struct profile *profile,
+			       const struct profile_file *file)
+{
+	for (const struct profile_pin *pin = profile->pins; pin; pin = pin->next) {
+		if ((pin->df ?: profile->mf) != file)
+			continue;
+		if (!out->len)
+			write_inherited_keys(out, file->image.parent);
+		if (!memchr(out->data, pin->key_reference, out->len))
+			write_u8(out, pin->key_reference);
+	}
+}
+
 static int resolve_pin_status(const struct profile *profile, struct profile_file *file,
 			      struct error *err)
 {
@@ -94,9 +115,8 @@ static int resolve_pin_status(const struct profile *profile, struct profile_file
 			return -EINVAL;
 		write_u8(&out, reference);
 	}
-	for (const struct profile_pin *pin = profile->pins; pin; pin = pin->next)
-		if (!list && file == profile->mf && !pin->df)
-			write_u8(&out, pin->key_reference);
+	if (!list)
+		write_default_keys(&out, profile, file);
 
 	file->image.attributes.pin_keys = writer_bytes(&out);
 	return 0;

@@ -194,6 +194,15 @@ static void no_two_known_files_of_a_df_share_a_name_or_number(void **state)
 	assert_unambiguous(&known_mf);
 }
 
+/* TS 31.102 clauses 6.4 and 4.4.11.8 */
+static void chv2_stays_enabled_and_the_suci_file_hidden(void **state)
+{
+	assert_hex(exchange(*state, SELECT_USIM), "9000");
+	assert_hex(exchange(*state, "0026008108 39393939FFFFFFFF"), "6985");
+	assert_hex(exchange(*state, "00A4000C02 5FC0"), "9000");
+	assert_hex(exchange(*state, "00B0870001"), "6982");
+}
+
 #define CARD_TEST(test) cmocka_unit_test_setup_teardown(test, make_card, free_card)
 
 int main(void)
@@ -206,6 +215,7 @@ int main(void)
 		CARD_TEST(the_sim_shares_its_files_with_the_usim),
 		CARD_TEST(the_documented_codes_open_what_they_guard),
 		cmocka_unit_test(no_two_known_files_of_a_df_share_a_name_or_number),
+		CARD_TEST(chv2_stays_enabled_and_the_suci_file_hidden),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

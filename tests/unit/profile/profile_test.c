@@ -156,6 +156,19 @@ static void nesting_and_aliases_have_limits(void **state)
 	assert_contains(refusal("files: &a { DF.X: *a }"), "no anchor &a ends before this alias");
 }
 
+/* TS 102 221 clause 9.4.3 */
+static void a_local_pin_is_in_the_fcp_of_its_df_and_below(void **state)
+{
+	*state = test_card_from_profile(EXTENDS
+					"pins: { PIN2: null }\n"
+					"files: { ADF.USIM: { pins: { PIN2: { value: 7777 } } } }");
+
+	assert_hex(exchange(*state, "00A4000402 3F00"), "62* C60C 9001.. 830101 83010A 83010B *");
+	assert_hex(exchange(*state, SELECT_USIM), "9000");
+	assert_hex(exchange(*state, "00A4000402 5FC0"),
+		   "62* C60F 9001.. 830101 83010A 83010B 830181 *");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -171,6 +184,7 @@ int main(void)
 		cmocka_unit_test_teardown(opc_is_derived_from_op, free_card),
 		cmocka_unit_test(errors_name_file_line_and_field),
 		cmocka_unit_test(nesting_and_aliases_have_limits),
+		cmocka_unit_test_teardown(a_local_pin_is_in_the_fcp_of_its_df_and_below, free_card),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
