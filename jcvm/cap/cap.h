@@ -45,6 +45,7 @@ struct cap {
 	struct bytes components[COMPONENT_TAGS];
 
 	uint8_t format_minor; /* the major version is 2 */
+	bool uses_int;
 	struct cap_package_info package;
 	size_t import_count;
 	size_t applet_count;

@@ -76,6 +76,8 @@ next_version() {
 }
 refuses "a minor version may not renumber the methods of subclasses" 1 \
 	"grow() is new in a type that other packages may extend" next_version 'public void grow() {}'
+refuses "a version cannot precede the one that it follows" 1 "version 1.2 of this package" \
+	"$UICC" build "$shapes" --aid F0554943C1 --import "$TEST_TMP/shapes.exp" -o "$TEST_TMP/old.cap"
 must next_version 'public static byte first; public static void first() {}'
 must build "$TEST_TMP/client" --import "$TEST_TMP/next.cap"
 with_next=$(component "$out" ConstantPool)

@@ -19,6 +19,8 @@ pack() {
 
 listing=$(dump $bench)
 contains 'the list has the package' "$listing" 'package F05549434301 1.0'
+contains 'it tells that int is not needed' "$listing" 'int not needed'
+contains 'or that it is' "$(dump "$BUILD/tests/applets/language.cap")" 'int needed'
 contains 'the list has the applet' "$listing" 'applet F0554943430101'
 contains 'imports have their names' "$listing" 'import A0000000620101 1.5 javacard.framework'
 contains 'classes have their superclasses' "$listing" 'class 0001 extends javacard.framework.Applet'

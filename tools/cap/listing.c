@@ -38,6 +38,7 @@ void cap_list(const struct cap *cap, FILE *out)
 	fprintf(out, "package    %s %u.%u\n", AID_TEXT(&cap->package.aid), cap->package.major,
 		cap->package.minor);
 	fprintf(out, "format     2.%u\n", cap->format_minor);
+	fprintf(out, "int        %s\n", cap->uses_int ? "needed" : "not needed");
 
 	for (size_t i = 0; i < cap->applet_count; i++) {
 		struct cap_applet applet = cap_applet(cap, i);
@@ -112,6 +113,7 @@ void cap_list_json(const struct cap *cap, FILE *out)
 	json_begin_object(&json, NULL);
 	json_package_members(&json, &cap->package);
 	json_string(&json, "format", cap->format_minor == 1 ? "2.1" : "2.2");
+	json_bool(&json, "int", cap->uses_int);
 
 	json_begin_array(&json, "applets");
 	for (size_t i = 0; i < cap->applet_count; i++) {

@@ -7,7 +7,7 @@
 
 bool link_int(struct converter *conv, struct place place, const char *what)
 {
-	if (!conv->uses_int && conv->request->targets.count && !conv->request->refuse_int)
+	if (!conv->uses_int && !conv->request->refuse_int)
 		report_note(conv, place,
 			    "%s needs int, which many cards lack; --no-int shows all such places",
 			    what);

@@ -95,6 +95,11 @@ static int drop_own_import(struct converter *conv, struct error *err)
 			if (aid_equal(&import->aid, &conv->package.aid) &&
 			    import->major == conv->package.major)
 				conv->previous = import;
+			if (conv->previous == import && import->minor > conv->package.minor)
+				return error_set(err, -EINVAL,
+						 "version %u.%u of this package is imported; "
+						 "give that or a later one with --version",
+						 import->major, import->minor);
 			*link = import->next;
 			continue;
 		}
