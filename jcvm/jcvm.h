@@ -43,6 +43,9 @@ struct jcvm_offer {
 
 #define JCVM_CONTEXTS 2
 
+/* In the log, this comes before the class of an exception that no applet has caught. */
+#define JCVM_LOG_UNCAUGHT "uncaught "
+
 struct jcvm_config {
 	size_t persistent_memory; /* quotas, in bytes */
 	size_t transient_memory;

@@ -154,8 +154,8 @@ static void report_uncaught(struct jcvm_thread *thread, const struct class *clas
 	else if (class->hidden_words)
 		snprintf(reason, sizeof(reason), " (%04X)", thread->reason);
 
-	error_format(&message, "uncaught %s%s%s%s", CLASS_NAME(class), reason, *detail ? ": " : "",
-		     detail);
+	error_format(&message, JCVM_LOG_UNCAUGHT "%s%s%s%s", CLASS_NAME(class), reason,
+		     *detail ? ": " : "", detail);
 	report_failure(thread, message.text);
 }
 

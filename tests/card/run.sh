@@ -46,6 +46,15 @@ refuses "a bad port is bad usage" 2 "--allow" "$UICC" run --allow 127.0.0.1:x "$
 echo reset >"$script"
 refuses "a trace never replaces a card" 1 "is a card file" "$UICC" run --trace="$card" "$card" "$script"
 
+must "$UICC" install "$card" "$BUILD/tests/applets/dispatch.cap"
+printf 'apdu 00A4040006F0554943D101\napdu 80400000 => 6F00\n' >"$script"
+must "$UICC" run "$card" "$script"
+refuses "--strict fails on an uncaught exception" 1 "has not caught an exception" \
+	"$UICC" run --strict "$card" "$script"
+refuses "and needs a card that tells of them" 2 "needs the log" "$UICC" run --strict pcsc: "$script"
+echo 'pin 0000' >"$script"
+contains "a disabled PIN is named" "$("$UICC" run "$card" "$script" 2>&1)" "the PIN is disabled"
+
 undocumented=$("$UICC" run --steps | sed 's/ [][A-Z].*//' | while read -r words; do
 	grep -qF -e "\`\`$words" Documentation/scripts.rst || echo "$words"
 done)

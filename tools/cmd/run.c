@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+#include "jcvm/jcvm.h"
 #include "tools/cli/command.h"
 #include "tools/document/text_file.h"
 #include "tools/runner/script.h"
@@ -12,7 +13,18 @@ struct run_options {
 	struct trace_options trace;
 	struct allow_list allowed;
 	enum report_style style;
+	bool is_strict;
+	bool has_seen_exception;
 };
+
+static void watch_log(void *context, const char *text)
+{
+	struct run_options *options = context;
+
+	if (strstr(text, JCVM_LOG_UNCAUGHT))
+		options->has_seen_exception = true;
+	log_to_stderr(NULL, text);
+}
 
 static int load_script(const char *path, struct script **script, struct error *err)
 {
@@ -82,11 +94,12 @@ static int run(int argc, char **argv)
 		{ "allow", required_argument, NULL, 'a' },
 		{ "conversation", no_argument, NULL, 'c' },
 		{ "steps", no_argument, NULL, 's' },
+		{ "strict", no_argument, NULL, 'S' },
 		{ "volatile", no_argument, NULL, 'v' },
 		TRACE_OPTIONS,
 		{ 0 },
 	};
-	struct run_options options = { .connect.log = log_to_stderr };
+	struct run_options options = { .connect = { .log = watch_log, .log_context = &options } };
 	struct script *script;
 	struct error err;
 	int option;
@@ -104,6 +117,9 @@ static int run(int argc, char **argv)
 		case 's':
 			script_print_forms(stdout);
 			return EXIT_SUCCESS;
+		case 'S':
+			options.is_strict = true;
+			break;
 		case 'v':
 			options.connect.is_volatile = true;
 			break;
@@ -114,6 +130,8 @@ static int run(int argc, char **argv)
 	}
 	if (argc - optind != 2)
 		return cli_usage_error("name one CARD and one SCRIPT");
+	if (options.is_strict && !card_has_log(argv[optind]))
+		return cli_usage_error("--strict needs the log of a card file or a unix: socket");
 
 	if (load_script(argv[optind + 1], &script, &err))
 		return cli_fail(&err);
@@ -123,6 +141,8 @@ static int run(int argc, char **argv)
 	else
 		ret = run_once(script, &options, &err);
 	script_free(script);
+	if (!ret && options.is_strict && options.has_seen_exception)
+		ret = error_set(&err, -EINVAL, "an applet has not caught an exception");
 	return cli_status(ret, &err);
 }
 
@@ -138,6 +158,7 @@ const struct cli_command cmd_run = {
 		"  --allow HOST     let the card's data channels reach HOST or HOST:PORT; may be repeated\n"
 		"  --conversation   print what the phone and the card say instead of TAP\n"
 		"  --steps          list the steps that a script can have\n"
+		"  --strict         also fail if an applet leaves an exception uncaught\n"
 		"  --volatile       save nothing to the card file\n" TRACE_HELP "\n"
 		"Example:\n"
 		"  cat >greet.phone <<'END'\n"

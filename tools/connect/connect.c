@@ -29,6 +29,11 @@ bool is_card_file(const char *name)
 	       !name_after(name, "serial:") && !is_device(name);
 }
 
+bool card_has_log(const char *name)
+{
+	return is_card_file(name) || name_after(name, "unix:");
+}
+
 int connect_without_reset(const char *name, const struct connect_options *options,
 			  struct connection **connection, struct error *err)
 {

@@ -12,6 +12,9 @@ struct connect_options {
 	void *log_context;
 };
 
+/* Whether the log of the card that @name stands for reaches a connection. */
+bool card_has_log(const char *name);
+
 /* A card_logger that writes to standard error. */
 void log_to_stderr(void *context, const char *text);
 

@@ -63,7 +63,8 @@ static int send_formatted(struct phone *phone, struct error *err)
 
 	if (ota_tar_parse(phone->values[0], &tar, err) || hex_decode(phone->values[1], &data, err))
 		return -EINVAL;
-	ret = terminal_deliver_formatted(phone->terminal, ROUTE_SMS, tar, writer_bytes(&data), err);
+	ret = terminal_deliver_formatted(phone->terminal, ROUTE_SMS, NULL, tar, writer_bytes(&data),
+					 err);
 	return delivered(phone, ret, err);
 }
 

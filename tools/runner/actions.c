@@ -206,9 +206,12 @@ static int store_sms(struct run *run, const struct step *step, struct error *err
 static int send_formatted(struct run *run, const struct step *step, struct error *err)
 {
 	const struct argument *data = &step->arguments[0], *tar = &step->arguments[1];
+	enum packet_route route = step->form->variant;
+	bool has_sender = route == ROUTE_SMS || route == ROUTE_RECORD;
+	const char *sender = has_sender ? step->arguments[2].text : NULL;
 
-	return answered(run, terminal_deliver_formatted(run->terminal, step->form->variant,
-							tar->number, data->bytes, err));
+	return answered(run, terminal_deliver_formatted(run->terminal, route, sender, tar->number,
+							data->bytes, err));
 }
 
 static int send_ussd_text(struct run *run, const struct step *step, struct error *err)
@@ -397,10 +400,11 @@ const struct form action_forms[] = {
 	{ "send ussd data HEX", send_ussd_data, STEP_ACTION, 0 },
 	{ "store sms TEXT [from NUMBER]", store_sms, STEP_ACTION, false },
 	{ "store sms packed TEXT [from NUMBER]", store_sms, STEP_ACTION, true },
-	{ "send formatted sms HEX to TAR", send_formatted, STEP_ACTION, ROUTE_SMS },
+	{ "send formatted sms HEX to TAR [from NUMBER]", send_formatted, STEP_ACTION, ROUTE_SMS },
 	{ "send formatted broadcast HEX to TAR", send_formatted, STEP_ACTION, ROUTE_BROADCAST },
 	{ "send formatted ussd HEX to TAR", send_formatted, STEP_ACTION, ROUTE_USSD },
-	{ "store formatted sms HEX to TAR", send_formatted, STEP_ACTION, ROUTE_RECORD },
+	{ "store formatted sms HEX to TAR [from NUMBER]", send_formatted, STEP_ACTION,
+	  ROUTE_RECORD },
 	{ "send event EVENT [with HEX]", send_event, STEP_ACTION, 0 },
 	{ "send envelope HEX", send_envelope, STEP_ACTION, 0 },
 

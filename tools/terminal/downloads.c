@@ -223,8 +223,9 @@ int terminal_deliver_packet(struct terminal *terminal, enum packet_route route, 
 	return deliver(terminal, &message, err);
 }
 
-int terminal_deliver_formatted(struct terminal *terminal, enum packet_route route, uint32_t tar,
-			       struct bytes data, struct error *err)
+int terminal_deliver_formatted(struct terminal *terminal, enum packet_route route,
+			       const char *sender, uint32_t tar, struct bytes data,
+			       struct error *err)
 {
 	const struct ota_security security = {
 		.bearer = route == ROUTE_USSD ? OTA_USSD : OTA_SMS,
@@ -236,5 +237,5 @@ int terminal_deliver_formatted(struct terminal *terminal, enum packet_route rout
 
 	if (ota_command_write(&security, data, &packet, err))
 		return -EINVAL;
-	return terminal_deliver_packet(terminal, route, NULL, writer_bytes(&packet), err);
+	return terminal_deliver_packet(terminal, route, sender, writer_bytes(&packet), err);
 }

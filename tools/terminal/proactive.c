@@ -154,11 +154,47 @@ static uint8_t check_command(const struct cat_command *command)
 	return check_objects(command->objects);
 }
 
+/* Clause 10. Gives 0 for a channel, which its handler checks. */
+static uint8_t proper_destination(uint8_t type)
+{
+	switch (type) {
+	case CAT_DISPLAY_TEXT:
+		return CAT_DEVICE_DISPLAY;
+	case CAT_PLAY_TONE:
+		return CAT_DEVICE_EARPIECE;
+	case CAT_SET_UP_CALL:
+	case CAT_SEND_SS:
+	case CAT_SEND_USSD:
+	case CAT_SEND_SHORT_MESSAGE:
+	case CAT_SEND_DTMF:
+		return CAT_DEVICE_NETWORK;
+	case CAT_CLOSE_CHANNEL:
+	case CAT_RECEIVE_DATA:
+	case CAT_SEND_DATA:
+		return 0;
+	default:
+		return CAT_DEVICE_TERMINAL;
+	}
+}
+
+/* Published applets get this wrong, and only some handsets refuse them. */
+static void check_destination(struct terminal *terminal)
+{
+	const struct cat_command *command = &terminal->session.command;
+	uint8_t proper = proper_destination(command->type);
+
+	if (proper && command->destination != proper)
+		notify_text(terminal, NOTICE_PROBLEM,
+			    "%s is addressed to device %02X; a strict handset demands %02X",
+			    command_name(command), command->destination, proper);
+}
+
 static int perform(struct terminal *terminal, struct reply *reply, struct error *err)
 {
 	const struct command_rule *rule = &rules[terminal->session.command.type];
 	char alpha[TEXT_SIZE];
 
+	check_destination(terminal);
 	alpha_decode(command_value(terminal, CAT_TAG_ALPHA_IDENTIFIER), alpha, sizeof(alpha));
 	if (rule->shows_alpha && *alpha)
 		notify_text(terminal, NOTICE_TEXT, "%s", alpha);

@@ -130,8 +130,9 @@ static int send_profile(struct terminal *terminal, struct error *err)
 	}
 	if (!ret && !sw_is_success(sw))
 		notify_text(terminal, NOTICE_PROBLEM,
-			    "the card answered TERMINAL PROFILE with %04X; it may have no toolkit",
-			    sw);
+			    "the card answered TERMINAL PROFILE with %04X; %s", sw,
+			    sw == SW_CONDITIONS_NOT_SATISFIED ? "it may have a terminal already" :
+								"it may have no toolkit");
 	return ret;
 }
 
@@ -163,6 +164,9 @@ static int pin_status(uint16_t sw, struct error *err)
 		return error_set(err, -EINVAL, "wrong PIN");
 	if (sw == SW_PIN_BLOCKED || sw == SW_GSM_CHV_BLOCKED)
 		return error_set(err, -EINVAL, "the PIN is blocked; it needs the PUK");
+	if (sw == SW_DATA_INVALIDATED || sw == SW_GSM_CONTRADICTS_CHV_STATUS)
+		return error_set(err, -EINVAL,
+				 "the PIN is disabled; \"uicc new --pin\" enables it");
 	return error_set(err, -EINVAL, "the card answered %04X to the PIN", sw);
 }
 

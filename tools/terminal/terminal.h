@@ -215,8 +215,9 @@ enum packet_route {
 /* A command packet. The second makes one without security that asks for a proof of receipt. */
 int terminal_deliver_packet(struct terminal *terminal, enum packet_route route, const char *sender,
 			    struct bytes packet, struct error *err);
-int terminal_deliver_formatted(struct terminal *terminal, enum packet_route route, uint32_t tar,
-			       struct bytes data, struct error *err);
+int terminal_deliver_formatted(struct terminal *terminal, enum packet_route route,
+			       const char *sender, uint32_t tar, struct bytes data,
+			       struct error *err);
 
 /* The network. Names are those of Documentation/scripts.rst. */
 int terminal_set_location(struct terminal *terminal, const char *plmn, uint64_t area, uint64_t cell,

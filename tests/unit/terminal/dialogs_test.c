@@ -150,6 +150,15 @@ static void a_sim_is_spoken_to_in_its_class(void **state)
 	assert_envelope(&card, "D30782020181900111");
 }
 
+/* TS 102 223 clause 10 */
+static void a_command_for_the_wrong_device_is_carried_out_and_reported(void **state)
+{
+	struct fake_card card = FAKE_CARD("D00E 8103012180 82028182 8D03044869");
+
+	fake_card_must_pass(&card, "expect text Hi");
+	assert_contains(card.report, "addressed to device 82; a strict handset demands 02");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -162,6 +171,7 @@ int main(void)
 		cmocka_unit_test(some_commands_need_no_user),
 		cmocka_unit_test(a_faulty_command_gets_the_result_that_names_its_fault),
 		cmocka_unit_test(a_sim_is_spoken_to_in_its_class),
+		cmocka_unit_test(a_command_for_the_wrong_device_is_carried_out_and_reported),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -202,6 +202,15 @@ static void a_refresh_that_resets_gets_no_response(void **state)
 	assert_int_equal(fake_card_count(&card, INS_TERMINAL_PROFILE), 2);
 }
 
+/* TS 23.040 clause 9.2.2.1 */
+static void a_formatted_message_can_name_its_sender(void **state)
+{
+	struct fake_card card = FAKE_CARD(NULL);
+
+	fake_card_must_pass(&card, "send formatted sms F0 to 435041 from +1234");
+	assert_envelope(&card, "D1 * 8B.. .. 04912143 7FF6 * 435041 * F0");
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -216,6 +225,7 @@ int main(void)
 		cmocka_unit_test(the_network_answers_requests),
 		cmocka_unit_test(messages_reach_the_card_in_envelopes),
 		cmocka_unit_test(a_refresh_that_resets_gets_no_response),
+		cmocka_unit_test(a_formatted_message_can_name_its_sender),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

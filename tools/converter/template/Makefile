@@ -10,4 +10,4 @@ test: hello.cap
 	rm -f test.card
 	$(UICC) new test.card
 	$(UICC) install test.card hello.cap
-	$(UICC) run test.card hello.phone
+	$(UICC) run --strict test.card hello.phone
