@@ -25,7 +25,8 @@ static bool is_administrative(const struct pin *pin)
 /* TS 31.102 clause 6.4: not a PIN2 that is a SIM's CHV2, which class A0 could never enable. */
 static bool may_be_disabled(const struct card *card, const struct pin *pin)
 {
-	const struct file *gsm = file_child(fs_mf(card), FID_DF_GSM);
+	const struct file *mf = fs_mf(card);
+	const struct file *gsm = mf ? file_child(mf, FID_DF_GSM) : NULL;
 
 	return !is_administrative(pin) && !(gsm && pin_find(card, gsm, KEY_PIN2) == &pin->settings);
 }
