@@ -15,6 +15,7 @@ struct jcvm *jcvm_new(struct jcvm_shared *shared, const struct jcvm_config *conf
 
 	vm->shared = shared;
 	vm->config = *config;
+	vm->origin_channel = JCVM_OWN_CHANNEL;
 	if (!heap_init(&vm->heap)) {
 		free(vm);
 		return NULL;

@@ -47,9 +47,8 @@ struct jcvm {
 	size_t statics_count;
 
 	applet_id selected[LOGICAL_CHANNELS];
-	bool has_origin_channel; /* the command came on origin_channel, and is for another */
-	uint8_t origin_channel;
-	bool reselecting; /* the last selection was of the applet that the channel had */
+	int origin_channel; /* of a command that is for another channel, or JCVM_OWN_CHANNEL */
+	bool reselecting;   /* the last selection was of the applet that the channel had */
 
 	struct jcvm_thread *threads;
 	struct jcvm_thread *running; /* the innermost, if a native has started another */

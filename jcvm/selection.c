@@ -120,7 +120,6 @@ void jcvm_deselect(struct jcvm *vm, unsigned int channel)
 
 void jcvm_set_origin_channel(struct jcvm *vm, int origin)
 {
-	vm->has_origin_channel = origin != JCVM_OWN_CHANNEL;
 	vm->origin_channel = origin;
 }
 

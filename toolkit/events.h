@@ -84,8 +84,9 @@ enum event_flags {
 	BY_RESOURCE = BIT(6), /* by taking a menu entry, timer, service or poll interval */
 	BY_FILE = BIT(7),     /* by naming files */
 
-	IN_EVENT_LIST = BIT(8),	 /* the terminal reports it only after SET UP EVENT LIST */
-	MAY_REPLY_BUSY = BIT(9), /* and the terminal then sends the envelope again */
+	IN_EVENT_LIST = BIT(8),	   /* the terminal reports it only after SET UP EVENT LIST */
+	MAY_REPLY_BUSY = BIT(9),   /* and the terminal then sends the envelope again */
+	NEEDS_PROACTIVE = BIT(10), /* the card replies busy, whichever API the applet has */
 };
 
 struct event_rules {

@@ -29,10 +29,7 @@ static bool is_addressed(const struct toolkit *toolkit, const struct registry_en
 	return is_waiting_for(toolkit, entry, rules);
 }
 
-/*
- * TS 43.019 clause 6.6, table 1. TS 102 241 also allows it, but its applets can be called back.
- * Few do that for a timer, which expires only once, and the terminal must repeat that envelope.
- */
+/* TS 43.019 clause 6.6, table 1, and TS 102 241 table 2 */
 bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit_trigger *trigger)
 {
 	const struct event_rules *rules = event_rules_of(trigger->event);
@@ -42,7 +39,7 @@ bool toolkit_is_too_busy_for(const struct toolkit *toolkit, const struct toolkit
 
 	for_each_registry_entry(entry, &toolkit->registry)
 		if (is_addressed(toolkit, entry, trigger, rules) &&
-		    (rules->event == EVENT_TIMER_EXPIRATION ||
+		    ((rules->flags & NEEDS_PROACTIVE) ||
 		     toolkit_applet_follows(toolkit->vm, entry->applet,
 					    FACE_COUNTS_ON_PROACTIVE_HANDLER)))
 			return true;

@@ -89,8 +89,6 @@ static int split(struct cap *cap, struct bytes load_file, struct error *err)
 	return 0;
 }
 
-#define HEADER_ACC_INT 0x01
-
 /* JCVM 6.4. The other flags only repeat what the other components show. */
 static int read_header(struct cap *cap, struct error *err)
 {
@@ -108,7 +106,7 @@ static int read_header(struct cap *cap, struct error *err)
 				 "convert for Java Card 3.0.5 or older",
 				 format_major, cap->format_minor);
 
-	cap->uses_int = read_u8(&in) & HEADER_ACC_INT;
+	cap->uses_int = read_u8(&in) & HEADER_INT;
 	cap->package = read_package_info(&in);
 	if (cap->format_minor >= 2 && in.left)
 		read_lv(&in); /* package_name */

@@ -29,6 +29,13 @@ enum cap_tag {
 #define CAP_COMPONENT_MAX	  (CAP_COMPONENT_HEADER_SIZE + UINT16_MAX)
 #define CAP_IMPORTS_MAX		  128
 
+/* JCVM table 6-3 */
+enum header_flags {
+	HEADER_INT = 0x01,
+	HEADER_EXPORT = 0x02,
+	HEADER_APPLET = 0x04,
+};
+
 struct cap_package_info {
 	struct aid aid;
 	uint8_t major;

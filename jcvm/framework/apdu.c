@@ -14,10 +14,7 @@
 #define T0_OUT_BLOCK_SIZE APDU_RESPONSE_MAX
 
 /* ISO/IEC 7816-4 clause 5.4.1 */
-#define CLA_CHAINING   0x10
-#define CLA_FURTHER    0x40
-#define CLA_FIRST_SM   0x0c
-#define CLA_FURTHER_SM 0x20
+#define CLA_CHAINING 0x10
 
 static struct exchange *exchange_of(const struct jcvm_call *call)
 {
@@ -417,7 +414,7 @@ static void apdu_is_valid_cla(struct jcvm_call *call)
 
 static void apdu_get_cla_channel(struct jcvm_call *call)
 {
-	if (call->vm->has_origin_channel)
+	if (call->vm->origin_channel != JCVM_OWN_CHANNEL)
 		jcvm_return(call, call->vm->origin_channel);
 	else
 		jcvm_return(call, has_valid_cla(call) ? call->thread->channel : 0);
@@ -430,10 +427,7 @@ static void apdu_is_command_chaining(struct jcvm_call *call)
 
 static void apdu_is_secure_messaging(struct jcvm_call *call)
 {
-	uint8_t cla = exchange_of(call)->cla;
-
-	jcvm_return(call, has_valid_cla(call) &&
-				  cla & (cla & CLA_FURTHER ? CLA_FURTHER_SM : CLA_FIRST_SM));
+	jcvm_return(call, has_valid_cla(call) && cla_has_secure_messaging(exchange_of(call)->cla));
 }
 
 static void apdu_is_interindustry(struct jcvm_call *call)

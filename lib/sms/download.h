@@ -13,10 +13,6 @@
 #define CBS_SECURED_LAST  0x109f
 
 /* TS 23.041 clause 9.4.1.2 */
-/* TS 23.038 clause 5 */
-#define CBS_CODING_GROUP      0xf0
-#define CBS_GROUP_WITH_HEADER 0x90
-
 struct cbs_page {
 	uint16_t serial_number;
 	uint16_t message_identifier;

@@ -37,12 +37,17 @@ enum text_coding text_coding_of_sms(uint8_t dcs)
 	return DCS_GROUP(dcs) == GROUP_SMS_WAITING_UCS2 ? TEXT_UCS2 : TEXT_PACKED;
 }
 
+bool text_of_cbs_has_header(uint8_t dcs)
+{
+	return DCS_GROUP(dcs) == GROUP_CBS_WITH_HEADER;
+}
+
 enum text_coding text_coding_of_cbs(uint8_t dcs)
 {
 	unsigned int group = DCS_GROUP(dcs);
 
 	if ((group >= GROUP_CBS_GENERAL_FIRST && group <= GROUP_GENERAL_LAST) ||
-	    group == GROUP_CBS_WITH_HEADER)
+	    text_of_cbs_has_header(dcs))
 		return general_coding(dcs);
 	if (group == GROUP_MESSAGE_CLASS)
 		return dcs & TEXT_UNPACKED;

@@ -26,6 +26,7 @@ enum text_coding {
 /* What a data coding scheme says: TS 23.038 clause 4 for SMS, clause 5 for broadcast and USSD. */
 enum text_coding text_coding_of_sms(uint8_t dcs);
 enum text_coding text_coding_of_cbs(uint8_t dcs);
+bool text_of_cbs_has_header(uint8_t dcs);
 
 char *text_decode(enum text_coding coding, struct bytes coded, char *text, size_t size);
 int text_encode(enum text_coding coding, const char *text, struct writer *out, struct error *err);

@@ -4,6 +4,7 @@
 #include "lib/cat/constants.h"
 #include "lib/sms/download.h"
 #include "lib/sms/tpdu.h"
+#include "lib/text/text.h"
 
 enum message_kind message_kind_of(uint8_t envelope_tag)
 {
@@ -93,8 +94,7 @@ struct bytes message_text(const struct message *message)
 	struct cbs_page page;
 
 	if (message->kind != MESSAGE_BROADCAST || message->is_formatted ||
-	    !cbs_page_parse(&page, message->whole) ||
-	    (page.dcs & CBS_CODING_GROUP) != CBS_GROUP_WITH_HEADER)
+	    !cbs_page_parse(&page, message->whole) || !text_of_cbs_has_header(page.dcs))
 		return message->body;
 
 	read_lv(&in);

@@ -8,13 +8,6 @@
 #define HANDLERS_MAX	  UINT8_MAX
 #define CLASS_OFFSETS_MAX INT16_MAX
 
-/* JCVM table 6-3 */
-enum header_flags {
-	HEADER_INT = 0x01,
-	HEADER_EXPORT = 0x02,
-	HEADER_APPLET = 0x04,
-};
-
 uint8_t format_type_code(const struct java_type *type)
 {
 	static const char letters[] = "VZBSIL";
